@@ -1,6 +1,6 @@
 """The whole search for one structure: explore, prove, and fall back on the best found."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +21,9 @@ SKETCH_DESIGNS = 60_000
 COARSE_DESIGNS = 10**7
 NEIGHBOURS = 10**6
 
+Watch = Callable[[str, float, float], None]
+"""Told the phase, "trials" or "proof", the best cost so far or inf, and a lower bound on the optimum."""
+
 
 @dataclass(frozen=True)
 class Found:
@@ -31,9 +34,12 @@ class Found:
     timed_out: bool = False
 
 
-def cheapest(space: Space, seed: int, deadline: Deadline = NEVER) -> Found:
+def cheapest(space: Space, seed: int, deadline: Deadline = NEVER, watch: Watch | None = None) -> Found:
+    tell = watch or (lambda phase, best, bound: None)
+    tell("trials", np.inf, 0.0)
     exploration = Exploration(space, default_sampler(seed))
     exploration.explore(deadline)
+    tell("proof", exploration.best_cost, 0.0)
     found = settled(space, exploration.best, deadline)
     exploration.add(found.design)
     return replace(found, trials=exploration.trials)
