@@ -9,7 +9,7 @@ from geoopt.api.answer import Answer
 from geoopt.api.inputs import Input, document_of
 from geoopt.report.blocks import Block
 from geoopt.report.language import Language
-from geoopt.report.summaries import slope_summary
+from geoopt.report.slope import slope_summary
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +42,7 @@ class SlopeResult(Answer):
         return slope_figure(self._outcome, language)
 
     def _page(self, language: Language) -> str:
-        from geoopt.report.pages import slope_page
+        from geoopt.report.slope_page import slope_page
 
         return slope_page(self._outcome, language)
 

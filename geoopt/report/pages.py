@@ -1,21 +1,19 @@
-"""`report.html` of a ranking and of a slope."""
+"""`report.html` of a ranking."""
 
 from collections.abc import Iterator
 
 from geoopt.analyses.result import RankedResults, Result
-from geoopt.analyses.slope import SlopeOutcome
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
 from geoopt.report.charts import plot_figure, ranking_figure, trials_figure
 from geoopt.report.cost_tables import alternatives_grid, bill_grid, sources_grids
-from geoopt.report.drawing.section import slope_drawing, structure_drawing
+from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
-from geoopt.report.inputs import section_inputs, study_inputs, study_listing
+from geoopt.report.inputs import study_inputs, study_listing
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.page_blocks import TERM_BREAK, Chapter, Facts
-from geoopt.report.summaries import slope_summary
 from geoopt.text import joined, say
 
 
@@ -33,23 +31,6 @@ def ranking_page(ranked: RankedResults, language: Language) -> str:
         blocks += calculation(result, options[result.name])
     blocks += [Chapter(say("Study file"), new_page=False), *study_listing(study)]
     return page(study.title, blocks, language)
-
-
-def slope_page(outcome: SlopeOutcome, language: Language) -> str:
-    blocks = [
-        *slope_summary(outcome),
-        Picture(svg_text(slope_drawing(outcome, language), language)),
-        Heading(say("Inputs")),
-        *section_inputs(outcome.section, outcome.limits),
-    ]
-    gaps = [say("slip surfaces outside the limits of the search")] * bool(outcome.limits)
-    if outcome.is_given:
-        gaps.append(say("slip surfaces other than the given one"))
-    elif outcome.shape == "circle":
-        gaps.append(say("slip surfaces that are not circles"))
-    if gaps:
-        blocks.append(Notes(say("Not checked"), gaps))
-    return page(outcome.title or say("Slope stability"), blocks, language)
 
 
 def _ranking(ranked: RankedResults, language: Language) -> Iterator[Block]:

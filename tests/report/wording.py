@@ -15,7 +15,8 @@ from geoopt.costs.reading import bundled_rows
 from geoopt.costs.ways import own_descriptions
 from geoopt.report.exports import ranking_files
 from geoopt.report.language import Language, language_of
-from geoopt.report.pages import ranking_page, slope_page
+from geoopt.report.pages import ranking_page
+from geoopt.report.slope_page import slope_page
 from geoopt.standards.cases import USUAL_CASES
 from geoopt.standards.reading import BUNDLED, bundled
 from geoopt.structures.registry import TYPES
