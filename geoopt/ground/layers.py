@@ -9,6 +9,7 @@ import numpy as np
 from geoopt.mechanics.earth_pressure import active_friction_angle, rankine_active
 from geoopt.mechanics.values import ROUNDING, Array, Values, atand, positive, tand
 from geoopt.slip.model import Material
+from geoopt.study.basic_soil import BasicSoil
 from geoopt.study.soil import Soil, SoilLayer
 from geoopt.text import say
 
@@ -16,6 +17,17 @@ USUAL_POISSON = 0.3
 CONCRETE_ON_SOIL = 2 / 3
 UNDRAINED_KEYS = ("undrained_strength", "strength_gain")
 AnySoil = TypeVar("AnySoil", bound=Soil)
+
+
+@dataclass(frozen=True)
+class NamedMaterial(Material):
+    """It acts as any other, and legends call it by its name."""
+
+    name: str = ""
+
+
+def named_after(soil: BasicSoil, material: Material) -> Material:
+    return NamedMaterial(**vars(material), name=soil.name) if soil.name else material
 
 
 @dataclass(frozen=True)
@@ -46,6 +58,9 @@ class Layer:
         return (self.soil.short_term_strength or 0.0) + self.soil.strength_gain * positive(self.top - level)
 
     def material(self, undrained: bool) -> Material:
+        return named_after(self.soil, self._strengths(undrained))
+
+    def _strengths(self, undrained: bool) -> Material:
         soil = self.soil
         if soil.short_term_strength and (undrained or not self.drains):
             return Material(

@@ -5,11 +5,12 @@ from math import atan2, degrees, dist
 
 import numpy as np
 
+from geoopt.ground.layers import named_after
 from geoopt.mechanics.values import Array
 from geoopt.slip.model import LineLoad, Load, Material, Section, Stratum, Ties
 from geoopt.slip.soundings import sounding
 from geoopt.study.section import SURVEY_ERROR, SectionTable
-from geoopt.study.section_parts import Nail, Sheet
+from geoopt.study.section_parts import Layer, Nail, Sheet
 
 STATIONS = 33
 ANCHORED_WITHIN = 1e-6
@@ -24,9 +25,7 @@ def section_of(table: SectionTable, side: int) -> Section:
 
     strata = [
         Stratum(
-            Material(
-                layer.unit_weight, layer.cohesion, layer.friction_angle, layer.saturated_unit_weight, layer.ru
-            ),
+            _material(layer),
             line(layer.top) if layer.top else None,
         )
         for layer in table.layers
@@ -50,6 +49,11 @@ def section_of(table: SectionTable, side: int) -> Section:
     x, y, dip, strength, head, stations, pullout = (np.array(column) for column in zip(*rows, strict=True))
     passive = table.reinforcement == "passive"
     return replace(section, ties=Ties(x, y, dip, strength, head, stations, pullout, passive))
+
+
+def _material(layer: Layer) -> Material:
+    strengths = (layer.cohesion, layer.friction_angle)
+    return named_after(layer, Material(layer.unit_weight, *strengths, layer.saturated_unit_weight, layer.ru))
 
 
 def _tie_row(tie: Sheet | Nail, section: Section, side: int) -> tuple[float | Array, ...]:

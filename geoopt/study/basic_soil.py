@@ -7,6 +7,8 @@ from geoopt.study.schema import Dilation, FrictionAngle, Modulus, Poisson, Stren
 
 
 class BasicSoil(Table):
+    # Left out of the repr, by which a stored search knows its ground.
+    name: str = Field("", max_length=60, repr=False, title="What legends and tables call the soil.")
     unit_weight: UnitWeight = Field(title="Total, above the water table.")
     friction_angle: FrictionAngle = Field(title="Effective. With 0, only the undrained checks are made.")
     cohesion: Strength = Field(0.0, title="Effective.")

@@ -54,6 +54,8 @@ def test_a_formula_takes_the_readers_decimal_mark(code, written):
 def test_a_portuguese_starter_is_the_english_study(kind):
     english, portuguese = geoopt.new(kind), geoopt.new(kind, lang="pt")
     assert "Unidades" in portuguese
-    assert tomllib.loads(portuguese) | {"title": ""} == tomllib.loads(english) | {"title": ""}
+    names = re.compile(r"(?<=structure\.)\w+|(?<=title = \")[^\"]+")
+    assert not set(names.findall(portuguese)) & set(names.findall(english))
+    assert tomllib.loads(names.sub("it", portuguese)) == tomllib.loads(names.sub("it", english))
     optional = re.compile(r"^# (\w+ = [^#\n]*|\[.*\])", re.MULTILINE)
     assert optional.findall(portuguese) == optional.findall(english) != []

@@ -1,6 +1,7 @@
 """The commented studies that `geoopt new` gives: one file here for each type, in English.
 
-Another language gets the same file, with its title and each line of its comments from the catalogue.
+Another language gets the same file, with its title, its structure's name and each line of its comments
+from the catalogue.
 """
 
 import re
@@ -13,6 +14,7 @@ from geoopt.text import say
 
 FOLDER = Path(__file__).parent
 TITLE = re.compile(r'(?<=^title = ")[^"]+', re.MULTILINE)
+STRUCTURE = re.compile(r"(?<=^\[)structure\.\w+", re.MULTILINE)
 # A comment that begins its line with a key or a table is an input to switch on, and stays as it is.
 PROSE = re.compile(r"(?:(?<= # )|(?<=^# )(?! *[\[\]{]|[\w.\"-]+ = )).+", re.MULTILINE)
 
@@ -36,4 +38,7 @@ def starter_study(kind: str, translated: Callable[[str], str]) -> str:
             hint=did_you_mean(str(kind), starter_kinds()),
         )
     templates = Environment(loader=FileSystemLoader(FOLDER), keep_trailing_newline=True, trim_blocks=True)
-    return PROSE.sub(reworded, TITLE.sub(reworded, templates.get_template(f"{kind}.toml").render()))
+    text = templates.get_template(f"{kind}.toml").render()
+    for words in (TITLE, STRUCTURE, PROSE):
+        text = words.sub(reworded, text)
+    return text

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from geoopt.ground.layers import NamedMaterial
 from geoopt.report.blocks import Amount
 from geoopt.report.drawing.geometry import (
     TOUCHING,
@@ -45,6 +46,11 @@ def material_text(material: Material) -> str:
     return joined(parts, "; ")
 
 
+def soil_text(material: Material, unnamed: str) -> str:
+    name = material.name if isinstance(material, NamedMaterial) else unnamed
+    return say("{name}: {properties}", name=name, properties=material_text(material))
+
+
 def ground_in(window: Box, section: Section) -> Points:
     ground = points(section.ground)
     return between(ground, max(window.left, ground[0][0]), min(window.right, ground[-1][0]))
@@ -79,7 +85,7 @@ def draw_ground(drawing: Drawing, outline: Outline, language: Language) -> list[
         if places and not any(map(is_bare, places)):
             hidden.append((material, max(places, key=lambda place: place[1])))
         else:
-            text = language(say("soil: {properties}", properties=material_text(material)))
+            text = language(soil_text(material, say("soil")))
             letter, colour = looks[text] = looks.get(text) or next(unused)
             drawing.paths.append(Path(Style("ground", None, colour), corners, closed=True))
             drawing.explain(text, drawing.paths[-1].style, letter)

@@ -13,7 +13,7 @@ from geoopt.report.drawing.actions import draw_loads, draw_water
 from geoopt.report.drawing.annotations import draw_dimensions, draw_limits, draw_tag
 from geoopt.report.drawing.forces import draw_base_load, draw_line_loads
 from geoopt.report.drawing.geometry import contains, within
-from geoopt.report.drawing.ground import draw_ground, ground_in, material_text
+from geoopt.report.drawing.ground import draw_ground, ground_in, soil_text
 from geoopt.report.drawing.model import INK, Box, Drawing, Path, Point, Style
 from geoopt.report.language import Language
 from geoopt.report.plain_text import printable
@@ -169,7 +169,7 @@ def _draw_shapes(
         drawing.paths.append(Path(style, shape.corners, closed=True))
         inside = {material for material, point in hidden if contains(shape.corners, point)}
         if shape.kind == "fill" and len(inside) == 1:
-            text = say("{name}: {properties}", name=text, properties=material_text(inside.pop()))
+            text = soil_text(inside.pop(), text)
         drawing.explain(language(text), style)
 
 

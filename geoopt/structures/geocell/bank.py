@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from geoopt.ground.layers import named_after
 from geoopt.ground.layers import Layer
 from geoopt.ground.model import Backfill, Ground
 from geoopt.ground.section import cross_section, strata_under
@@ -157,7 +158,7 @@ class Bank:
         self, profile: Profile, strips: Sequence[CrestLoad], undrained: bool, reach: Values
     ) -> Section:
         fill, run, height = self.fill, profile.side_slope * self.height, self.height
-        body = Material(fill.unit_weight, fill.cohesion, fill.friction_angle)
+        body = named_after(fill, Material(fill.unit_weight, fill.cohesion, fill.friction_angle))
         strata = [(height, body), *strata_under(self.ground, undrained)]
         on_crest = [load for load in self.embankment(strips).loads if np.any(load.pressure)]
         loads = [Load(run + load.start, run + load.end, load.pressure) for load in on_crest]

@@ -8,6 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from geoopt.ground.layers import named_after
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import BORROWED_SOIL, Occupation
 from geoopt.ground.model import Ground
@@ -144,7 +145,8 @@ class ReinforcedWall(Wall):
 
     @property
     def material(self) -> Material:
-        return Material(self.fill.unit_weight, 0.0, self.fill.friction_angle, self.fill.saturated)
+        fill = self.fill
+        return named_after(fill, Material(fill.unit_weight, 0.0, fill.friction_angle, fill.saturated))
 
     def least_length(self, total_height: Values) -> Values:
         share = 0.8 if self.ground.behind.angle or self.ground.earthquake else SHORTEST_BLOCK
