@@ -26,8 +26,8 @@ class NamedMaterial(Material):
     name: str = ""
 
 
-def named_after(soil: BasicSoil, material: Material) -> Material:
-    return NamedMaterial(**vars(material), name=soil.name) if soil.name else material
+def named_after(soil: BasicSoil | None, material: Material) -> Material:
+    return NamedMaterial(**vars(material), name=soil.name) if soil and soil.name else material
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from geoopt.ground.layers import named_after
-from geoopt.ground.layers import Layer
+from geoopt.ground.layers import Layer, named_after
 from geoopt.ground.model import Backfill, Ground
 from geoopt.ground.section import cross_section, strata_under
 from geoopt.ground.wedge import Back, Wedges, peak_pressure

@@ -8,9 +8,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from geoopt.ground.layers import named_after
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import BORROWED_SOIL, Occupation
+from geoopt.ground.layers import named_after
 from geoopt.ground.model import Ground
 from geoopt.ground.thrust import rankine_thrust, water_at_base
 from geoopt.ground.weights import on_top, over_heel, shaken, soil_weight
@@ -145,8 +145,8 @@ class ReinforcedWall(Wall):
 
     @property
     def material(self) -> Material:
-        fill = self.fill
-        return named_after(fill, Material(fill.unit_weight, 0.0, fill.friction_angle, fill.saturated))
+        material = Material(self.fill.unit_weight, 0.0, self.fill.friction_angle, self.fill.saturated)
+        return named_after(self.ground.soils.fill, material)
 
     def least_length(self, total_height: Values) -> Values:
         share = 0.8 if self.ground.behind.angle or self.ground.earthquake else SHORTEST_BLOCK

@@ -26,6 +26,8 @@ def road_outline(ground: Ground, width: float, load: WheelLoad) -> Outline:
     shapes.append(Shape("fill", say("cover"), cover))
     face = [whole[0], whole[3], whole[2], whole[1]]
     section = cross_section(ground, strata_under(ground, undrained=True), face, width, width)
-    body = Body(named_after(fill, Material(fill.unit_weight, 0.0, fill.friction_angle, fill.saturated)), whole)
+    body = Body(
+        named_after(fill, Material(fill.unit_weight, 0.0, fill.friction_angle, fill.saturated)), whole
+    )
     tyre = Load(-load.radius, load.radius, load.wheel.tyre_pressure)
     return Outline(replace(section, bodies=[body], loads=[tyre]), shapes, strokes, dimensions)
