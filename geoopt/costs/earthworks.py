@@ -56,6 +56,11 @@ class Occupation:
         return np.maximum(self.heel, self.bands[-1].right[1])
 
     @property
+    def back(self) -> Values:
+        """The greatest x of the bands and their drain, where a temporary slope starts."""
+        return np.maximum(self.heel, np.maximum(*self.drain.right))
+
+    @property
     def foot(self) -> Values:
         """The x of the foot of the exposed face, from which the site's limits count."""
         return self.bands[-1].below(0.0).left[1] - self.facing
@@ -88,8 +93,7 @@ class Earthworks:
 
     def reach(self, wall: Occupation) -> Values:
         """How far behind the foot of the exposed face the works go, with the drain and any cut."""
-        rear = np.maximum(wall.heel, np.maximum(*wall.drain.right))
-        return rear - wall.foot + (self._cut_run(wall, rear) if self.site.works == "cut" else 0.0)
+        return wall.back - wall.foot + (self.cut_run(wall) if self.site.works == "cut" else 0.0)
 
     def quantities(self, wall: Occupation) -> Iterator[Quantity]:
         cleared, dug, refilled = self._in_cut(wall) if self.site.works == "cut" else self._on_fill_site(wall)
@@ -116,22 +120,22 @@ class Earthworks:
         return np.maximum(envelope, wall.rear), dug, refilled
 
     def _in_cut(self, wall: Occupation) -> tuple[Values, Values, Values]:
-        run, gradient = self._cut_run(wall, wall.rear), tand(self.site.cut_slope)
-        reach = wall.rear + run
+        back, run, gradient = wall.back, self.cut_run(wall), tand(self.site.cut_slope)
+        reach = back + run
         beyond_wall = (
             run * (self.ground.height + wall.embedment)
             + self.ground.behind.area(reach - wall.crest)
             - run**2 * gradient / 2
         )
-        dug = (wall.rear - wall.toe) * wall.embedment + wall.rear * self.ground.height + beyond_wall
+        dug = (back - wall.toe) * wall.embedment + back * self.ground.height + beyond_wall
         over_toe = sum(band.below(0.0).before(wall.toe).area for band in wall.bands)
-        over_heel = sum(band.behind(wall.rear).area for band in wall.bands)
+        over_heel = sum(band.behind(back).area for band in wall.bands)
         return reach, dug, over_toe + over_heel + beyond_wall
 
-    def _cut_run(self, wall: Occupation, rear: Values) -> Values:
-        """From `rear`, at the level of the base, to where the temporary slope meets the ground."""
+    def cut_run(self, wall: Occupation) -> Values:
+        """From the wall's back, at the level of the base, to where the temporary slope meets the ground."""
         depth = self.ground.height + wall.embedment
-        return self.ground.behind.meets(rear - wall.crest, -depth, tand(self.site.cut_slope))
+        return self.ground.behind.meets(wall.back - wall.crest, -depth, tand(self.site.cut_slope))
 
 
 def drainage(total_height: Values) -> Iterator[Quantity]:

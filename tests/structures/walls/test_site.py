@@ -34,7 +34,8 @@ def test_fill_beyond_the_envelope_is_paid_in_full():
 
 def test_a_cut_pays_for_its_footprint_and_its_temporary_slope():
     billed = quantities(checked(GEOGRID, {"site.works": "cut"}))
-    wedge = 3.6**2 / 2
+    # The slope starts behind the 0.3 m drain, as it does for the site's limit.
+    wedge = 0.3 * 3.6 + 3.6**2 / 2
     assert billed["excavation"] == pytest.approx(4 * 3.6 + wedge)
     assert billed["backfill-site-soil"] == pytest.approx(wedge)
     assert billed["spoil-disposal"] == pytest.approx(4 * 3.6)
