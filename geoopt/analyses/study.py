@@ -169,7 +169,8 @@ def billable_items(structure: Structure) -> set[str]:
         total_cost(quantities, structure.book)
     except InputError as error:
         raise_all(refused(f.code, "{path}: {cause}", structure.key, cause=f.message) for f in error.faults)
-    return {item for quantity in quantities for item in quantity.items}
+    rows = structure.book.rows
+    return {part for one in quantities for item in one.items for part in rows[item].parts or [item]}
 
 
 def unknown_checks(names: Iterable[str]) -> Refusals:

@@ -26,6 +26,10 @@ class Price:
     """The table or the supplier, where the book gives it."""
     book: str = ""
     """Its name, or the key of the study that gives the price."""
+    code: str = ""
+    """In that table, or a recipe of its codes."""
+    parts: tuple[str, ...] = ()
+    """The items that it is put together from, where no book lists it."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ class PriceBook:
                 origin="",
                 source="",
                 book=key,
+                code="",
             )
             for item, price in prices.items()
         }
@@ -76,6 +81,19 @@ class PriceBook:
                 unit=unit,
             )
         return row
+
+    def composed(self, item: str, base: tuple[str, str], more: tuple[str, str], amount: float) -> Price:
+        """One of `base` with an `amount` of `more`. Each is an item and its unit."""
+        first, second = self.row(*base), self.row(*more)
+        return replace(
+            first,
+            item=item,
+            price=first.price + amount * second.price,
+            description="",
+            basis="indicative" if "indicative" in (first.basis, second.basis) else "derived",
+            code=f"{first.code or first.item}+{amount:.4g}*({second.code or second.item})",
+            parts=(first.item, second.item),
+        )
 
     def series(self, prefix: str, suffix: str = "") -> dict[str, float]:
         """The items named by a number between `prefix` and `suffix`, each with its number, rising."""

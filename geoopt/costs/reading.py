@@ -146,9 +146,8 @@ def _price(sheet: Sheet, record: Record, item: str) -> Price | None:
     month = re.sub(r"^(\d{4}-\d\d)-\d\d 00:00:00$", r"\1", record.text("date"))
     basis = plain_words(record.text("basis")) or "user"
     origin = f"{record.text('region')} {month}".strip()
-    return Price(
-        item, price, unit, record.text("description"), basis, currency, origin, record.text("source")
-    )
+    description, source = record.text("description"), record.text("source")
+    return Price(item, price, unit, description, basis, currency, origin, source, code=record.text("code"))
 
 
 def _beside_bundled(row: Price, record: Record) -> Price:

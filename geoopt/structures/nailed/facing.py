@@ -1,7 +1,7 @@
 """The shotcrete facing: the cheapest that carries the force at the nails' heads."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,13 +17,14 @@ from geoopt.mechanics.nails import (
     facing_steel_limits,
     section_area,
 )
-from geoopt.mechanics.values import Array, Values, positive
+from geoopt.mechanics.values import Array, Values
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check, Factor, Terms
 from geoopt.structures.nailed.distinct import Tabulated
 from geoopt.structures.nailed.families import grid
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.options import NailedOptions, StatedNails
+from geoopt.structures.nailed.plates import cheapest_plate, plate_item
 
 SIZES = {
     "facing_thickness": (0.10, 0.125, 0.15, 0.175, 0.20),
@@ -36,9 +37,10 @@ THINNEST = {True: 0.10, False: 0.15}
 MESH_FY, HEAD_BAR_FY = 600.0, 500.0
 MESH_LAPS = 1.15
 HEAD_BARS_EACH_WAY, HEAD_BAR_LENGTH = 2, 1.2
-PLATE_THICKNESS = 0.02
-# The plate that the price of a head includes, in m³.
-PRICED_PLATE = 0.16 * 0.16 * 0.0127
+
+
+def plate_sides(stated: StatedNails) -> Sequence[float]:
+    return SIZES["plate"] if stated.plate is None else [stated.plate]
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,8 @@ class Panel:
 @dataclass(frozen=True)
 class Facing:
     options: NailedOptions
+    plates: Sequence[float]
+    """The sides on offer, rising."""
     panel: Panel
     thickness: Values
     mesh: Values
@@ -121,12 +125,11 @@ class Facing:
         """The price of shotcrete includes its rebound."""
         heads, volume = self.panel.rows / self.panel.width, area * self.thickness
         bars = 2 * HEAD_BARS_EACH_WAY * HEAD_BAR_LENGTH * section_area(self.head_bars / 1000)
-        plate = positive(self.plate**2 * PLATE_THICKNESS - PRICED_PLATE)
+        plates, plate = [*map(plate_item, self.plates)], np.searchsorted(self.plates, self.plate)
         yield Quantity(f"shotcrete-{self.options.fck:g}", volume, "m3", "facing")
         yield Quantity("welded-mesh", area * 2 * self.mesh / 1e6 * STEEL_DENSITY * MESH_LAPS, "kg", "facing")
         yield Quantity("rebar", heads * bars * STEEL_DENSITY, "kg", "facing")
-        yield Quantity("nail-head-plate", heads, "each", "facing")
-        yield Quantity("nail-bar-supply", heads * plate * STEEL_DENSITY, "kg", "facing")
+        yield Quantity(plates, heads, "each", "facing", np.asarray(plate))
         yield Quantity("excavation", volume, "m3", "earthworks")
         yield Quantity(SPOIL, volume, "m3", "earthworks")
 
@@ -142,18 +145,21 @@ class Facings:
         usual = SIZES | {"facing_thickness": tuple(thick_enough)}
         given = {name: [size] for name in SIZES if (size := getattr(stated, name)) is not None}
         self._sizes: Array = grid(*(usual | given).values()).T
+        self._plates = plate_sides(stated)
+        self._cheapest_plate = cheapest_plate(book, self._plates)
         self._choice = Tabulated(self._cheapest)
 
     def chosen(self, panel: Panel) -> Facing:
         choice = self._choice(panel.rows, panel.width, panel.height, panel.force)
-        return Facing(self.options, panel, *self._sizes[:, choice])
+        return Facing(self.options, self._plates, panel, *self._sizes[:, choice])
 
     def lightest(self, panel: Panel) -> Facing:
-        return Facing(self.options, panel, *self._sizes[:, 0])
+        facing = Facing(self.options, self._plates, panel, *self._sizes[:, 0])
+        return replace(facing, plate=self._cheapest_plate)
 
     def _cheapest(self, *sizes: float) -> int:
         """Where none passes, the one that comes nearest."""
-        facings = Facing(self.options, Panel(*sizes), *self._sizes)
+        facings = Facing(self.options, self._plates, Panel(*sizes), *self._sizes)
         checks = list(facings.checks(self.criteria))
         misses = [np.where(check.passes(), 0, check.utilisation()) for check in checks]
         shortfall = sum(misses, np.zeros(self._sizes.shape[1]))

@@ -16,7 +16,7 @@ from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
 from geoopt.structures.combined import Combined, named, slip_grounds
 from geoopt.structures.nailed.block import NailedBlock, heave
 from geoopt.structures.nailed.cut import Cut
-from geoopt.structures.nailed.facing import Facing, Facings
+from geoopt.structures.nailed.facing import Facing, Facings, plate_sides
 from geoopt.structures.nailed.layout import (
     GEC7,
 )
@@ -24,6 +24,7 @@ from geoopt.structures.nailed.nails import Nails, bond_profile
 from geoopt.structures.nailed.open_face import OpenFace
 from geoopt.structures.nailed.options import NailedOptions, StatedNails
 from geoopt.structures.nailed.parts import Parts
+from geoopt.structures.nailed.plates import with_plates
 from geoopt.structures.nailed.published import PublishedMethods
 from geoopt.structures.nailed.quantities import USUAL_HOLES, NailPrices
 from geoopt.structures.nailed.stability import Stability
@@ -42,6 +43,7 @@ class NailedGround(Structure):
 
     def _build(self) -> None:
         self.site = wall_site(self.inputs)
+        self.book = with_plates(self.book, plate_sides(self.stated))
         self.height, self.prices = self.ground.height, NailPrices(self.book)
         self.cuts = self._cuts_under(self.criteria.applied.actions.live)
         self.cut = next(iter(self.cuts.values()))
