@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from geoopt.costs.book import PriceBook
-from geoopt.mechanics.values import ROUNDING, Array, Values, total
-from geoopt.text import say
+from geoopt.mechanics.values import ROUNDING, Array, Values, number, total
+from geoopt.text import joined, say
 
 Group = Literal["earthworks", "structure", "facing", "drainage", "overhead"]
 
@@ -21,6 +21,8 @@ class Quantity:
     unit: str
     group: Group
     choice: Array | int = 0
+    measured: str = ""
+    """How, in words."""
 
     @property
     def items(self) -> Sequence[str]:
@@ -37,6 +39,12 @@ class BillLine:
     amount: float
     basis: str
     group: Group
+    source: str | None = None
+    """The table or the supplier, or else the book or the key of the study that gives the price."""
+    code: str | None = None
+    origin: str | None = None
+    """The place and the month of the price."""
+    measured: str = ""
 
 
 def total_cost(quantities: Iterable[Quantity], book: PriceBook) -> Values:
@@ -50,20 +58,19 @@ def total_cost(quantities: Iterable[Quantity], book: PriceBook) -> Values:
 
 def priced_bill(quantities: Iterable[Quantity], book: PriceBook) -> list[BillLine]:
     """The bill of one design, with a line for each item of each group that it uses, then the overhead."""
-    totals: dict[tuple[str, str, Group], float] = {}
+    by_line: dict[tuple[str, str, Group], list[Quantity]] = {}
     for quantity in quantities:
-        key = (quantity.items[np.asarray(quantity.choice).item()], quantity.unit, quantity.group)
-        totals[key] = totals.get(key, 0.0) + np.asarray(quantity.amount).item()
+        item = quantity.items[np.asarray(quantity.choice).item()]
+        by_line.setdefault((item, quantity.unit, quantity.group), []).append(quantity)
     lines = []
-    for (item, unit, group), measured in totals.items():
-        if measured > ROUNDING:
-            row, amount = book.row(item, unit), round(measured, 9)
-            lines.append(
-                BillLine(item, row.description, amount, unit, row.price, amount * row.price, row.basis, group)
-            )
+    for (item, unit, group), parts in by_line.items():
+        if (amount := round(sum(number(part.amount) for part in parts), 9)) > ROUNDING:
+            row, rules = book.row(item, unit), [p.measured for p in parts if number(p.amount) > ROUNDING]
+            cited = (row.tables or row.book or None, row.code or None, row.origin or None)
+            priced = (item, row.description, amount, unit, row.price, amount * row.price, row.basis, group)
+            lines.append(BillLine(*priced, *cited, joined([*dict.fromkeys(rules)], "; ")))
     if share := book.overhead:
         direct, description = sum(line.amount for line in lines), say("Overheads, profit and taxes (BDI)")
-        lines.append(
-            BillLine("overhead", description, share, "share", direct, share * direct, "user", "overhead")
-        )
+        priced = ("overhead", description, share, "share", direct, share * direct, "user", "overhead")
+        lines.append(BillLine(*priced, measured=say("a share of the lines above")))
     return lines

@@ -9,6 +9,9 @@ from geoopt.errors import did_you_mean, refused
 from geoopt.files.numbers import one_currency
 
 DEFAULT_CURRENCY = "BRL"
+# In a book's `source` column, between the table that sets a price's level and those that give a ratio.
+SCALED_BY = ", scaled by ratios from "
+SINAPI_CODE = re.compile(r"\b[SI]\d")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,12 @@ class Price:
     """In that table, or a recipe of its codes."""
     parts: tuple[str, ...] = ()
     """The items that it is put together from, where no book lists it."""
+
+    @property
+    def tables(self) -> str:
+        """Those that its code is found in."""
+        table = self.source.partition(SCALED_BY)[0]
+        return "SICRO + SINAPI" if table == "SICRO" and SINAPI_CODE.search(self.code) else table
 
 
 @dataclass(frozen=True)

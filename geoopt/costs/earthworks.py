@@ -14,6 +14,7 @@ from geoopt.ground.model import Ground
 from geoopt.mechanics.shapes import Band
 from geoopt.mechanics.values import Values, positive, tand
 from geoopt.study.site import Site
+from geoopt.text import say
 
 ENVELOPE = 1.5
 DRAIN_THICKNESS = 0.3
@@ -21,6 +22,19 @@ SITE_SOIL = "backfill-site-soil"
 BORROWED_SOIL = "fill-borrow"
 SPOIL = "spoil-disposal"
 REUSES_SPOIL = (SITE_SOIL, "backfill-roller")
+NOT_REUSED = say("what is dug, less what is reused")
+ALONG_THE_FOOT = say("one run along the foot")
+MEASURED = {
+    "cut": (
+        say("the section down to the base and back to the temporary slope, with any working space"),
+        say("the excavation round the wall"),
+    ),
+    "fill": (
+        say("the trench for the base, with any working space"),
+        say("the trench, and the fill out to 1.5 × height or the site's limit, less the wall"),
+    ),
+}
+"""The digging and the refilling, by `site.works`."""
 
 
 @dataclass(frozen=True)
@@ -99,16 +113,23 @@ class Earthworks:
         cleared, dug, refilled = self._in_cut(wall) if self.site.works == "cut" else self._on_fill_site(wall)
         trench_sides = wall.working_space * wall.embedment
         dug, refilled = dug + trench_sides, refilled + trench_sides
-        placed = [(item, refilled * share) for item, share in self.backfill.items()]
+        digging, refilling = MEASURED[self.site.works]
+        placed = [(item, refilled * share, refilling) for item, share in self.backfill.items()]
         if wall.own_fill:
-            placed.append((wall.own_fill, sum(band.area for band in wall.bands)))
-        reused = sum(volume for item, volume in placed if item in REUSES_SPOIL)
+            placed.append((wall.own_fill, sum(band.area for band in wall.bands), say("the reinforced block")))
+        reused = sum(volume for item, volume, _ in placed if item in REUSES_SPOIL)
 
-        yield Quantity("site-clearing", cleared - wall.toe, "m2", "earthworks")
-        yield Quantity("excavation", dug, "m3", "earthworks")
-        yield Quantity(SPOIL, positive(dug - reused), "m3", "earthworks")
-        for item, volume in placed:
-            yield Quantity(item, volume, "m3", "earthworks")
+        yield Quantity(
+            "site-clearing",
+            cleared - wall.toe,
+            "m2",
+            "earthworks",
+            measured=say("from the toe to the back of the works"),
+        )
+        yield Quantity("excavation", dug, "m3", "earthworks", measured=digging)
+        yield Quantity(SPOIL, positive(dug - reused), "m3", "earthworks", measured=NOT_REUSED)
+        for item, volume, measured in placed:
+            yield Quantity(item, volume, "m3", "earthworks", measured=measured)
 
     def _on_fill_site(self, wall: Occupation) -> tuple[Values, Values, Values]:
         room = max((self.site.space_behind or np.inf) - wall.facing, 0.0)
@@ -140,6 +161,12 @@ class Earthworks:
 
 def drainage(total_height: Values) -> Iterator[Quantity]:
     """A stone drain in a filter over the wall's whole height, and a pipe along its foot."""
-    yield Quantity("drainage-gravel", DRAIN_THICKNESS * total_height, "m3", "drainage")
-    yield Quantity("geotextile-nonwoven", total_height, "m2", "drainage")
-    yield Quantity("drain-pipe", 1.0, "m", "drainage")
+    yield Quantity(
+        "drainage-gravel",
+        DRAIN_THICKNESS * total_height,
+        "m3",
+        "drainage",
+        measured=say("0.3 m × (height + embedment)"),
+    )
+    yield Quantity("geotextile-nonwoven", total_height, "m2", "drainage", measured=say("height + embedment"))
+    yield Quantity("drain-pipe", 1.0, "m", "drainage", measured=ALONG_THE_FOOT)

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from geoopt.costs.book import DEFAULT_CURRENCY
+from geoopt.costs.book import DEFAULT_CURRENCY, SCALED_BY
 from geoopt.costs.download import Download, read_download
 from geoopt.costs.official import OfficialTable
 from geoopt.costs.reading import BUNDLED, bundled_kin, bundled_rows, bundled_sheet
 from geoopt.costs.recipes import Recipe, read_recipe, read_users_recipe
-from geoopt.costs.sources import SCALED_BY
 from geoopt.costs.ways import BUNDLED_PRICE, NEW_PRICE, Way, other_ways, with_prices_as_codes
 from geoopt.errors import Findings, did_you_mean, raise_all, refused
 from geoopt.mechanics.values import ROUNDING

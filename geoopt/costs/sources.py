@@ -5,10 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geoopt.costs.bill import BillLine
-from geoopt.costs.book import PriceBook
-
-# In a book's `source` column, between the table that sets a price's level and those that give a ratio.
-SCALED_BY = ", scaled by ratios from "
+from geoopt.costs.book import SCALED_BY, PriceBook
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,23 @@ def bill_grid(result: Result, currency: str, *, described: bool = False) -> Grid
     return Totalled(columns, rows, say("Bill"))
 
 
+def measures_grid(result: Result) -> Grid:
+    """Where each line's price is found, and how its quantity was taken."""
+    columns = [say("Item"), say("Source"), say("Code"), say("Base date"), say("Measured as")]
+    rows = [
+        [line.item, line.source, _breakable(line.code), line.origin, line.measured] for line in result.bill
+    ]
+    return Grid(columns, rows, say("Codes and measurement"))
+
+
+def job_size_label(cost_per: str) -> str:
+    return say("Length of the job (m)") if cost_per == "m" else say("Number of footings")
+
+
+def _breakable(recipe: str | None) -> str | None:
+    return recipe and recipe.replace("+", " + ")
+
+
 def sources_grids(result: Result, currency: str, *, itemised: bool = False) -> Iterator[Grid]:
     """One table if the prices are of more than one source. `itemised` needs a wide page."""
     if len(result.cost_sources) < 2:

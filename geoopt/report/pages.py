@@ -7,7 +7,7 @@ from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
 from geoopt.report.charts import plot_figure, ranking_figure, trials_figure
-from geoopt.report.cost_tables import alternatives_grid, bill_grid, sources_grids
+from geoopt.report.cost_tables import alternatives_grid, bill_grid, measures_grid, sources_grids
 from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.inputs import study_inputs, study_listing
@@ -93,6 +93,7 @@ def _structure(result: Result, ranked: RankedResults, language: Language) -> Ite
     yield from tables.main_checks(result, say("Checks"))
     yield from tables.not_checked(result)
     yield bill_grid(result, book.currency, described=True)
+    yield measures_grid(result)
     yield from sources_grids(result, book.currency, itemised=True)
     yield from map(Paragraph, book.credits)
     if result.alternatives:

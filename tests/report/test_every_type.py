@@ -23,5 +23,6 @@ def test_each_type_is_drawn_and_worked_out(name):
     assert len(document.modelspace().query('*[layer=="REINFORCEMENT"]')) == len(result.outline.reinforcement)
     legend = " ".join(ElementTree.fromstring(files["it.svg"]).itertext())
     assert all(part.label in legend for part in (*result.outline.shapes, *result.outline.reinforcement))
+    assert all(line.measured and line.code and line.origin for line in result.bill)
     text = words(ranking_page(ranked, language))
     assert all(" ".join(check.formula.split()) in text for check in result.checks)

@@ -13,7 +13,9 @@ from geoopt.report.pages import ranking_page
 from tests.report.answers import checked, searched, words
 
 # Users' names, the price book's items, the currency, units, and the authors that the checks cite.
-UNTRANSLATED = re.compile(r"Yard|stone|grid|short|open|BRL|kPa|[a-z]+(-\w+)+|excavation|\w+ \(\d{4}\)")
+UNTRANSLATED = re.compile(
+    r"Yard|stone|grid|short|open|BRL|SICRO|SINAPI|kPa|[a-z]+(-\w+)+|excavation|\w+ \(\d{4}\)"
+)
 
 
 class Blanks(dict):

@@ -77,7 +77,9 @@ def test_in_the_workbook(out):
     texts = {cell.value.strip() for cell in cells if cell.data_type == "s"}
     assert {*NAMES[:3], "=2+2", MARKUP, "{y}"} <= texts
     formulas = [cell.value for cell in cells if cell.data_type == "f"]
-    assert all(re.fullmatch(r"=(E\d+\*G\d+|SUM\(H\d+:H\d+\)|'[\w .-]+'!H\d+)", text) for text in formulas)
+    assert all(
+        re.fullmatch(r"=(\w\d+\*\w\d+|SUM\(\w\d+:\w\d+\)|'[\w .-]+'!\w\d+)", text) for text in formulas
+    )
     assert len(book.sheetnames) == 1 + len(NAMES)
 
 

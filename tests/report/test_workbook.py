@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import geoopt
-from tests.report.answers import GEOGRID, checked, study
+from tests.report.answers import GEOGRID, checked, result_named, study
 
 
 def recalculated(book, sheet, cell):
@@ -56,3 +56,20 @@ def test_the_summary_prices_no_design_that_fails(folder):
     summary = openpyxl.load_workbook(folder / "bill.xlsx")["Summary"]
     for name, status in (("short", "invalid"), ("open", "not applicable")):
         assert [cell.value for cell in summary[row_of(summary, name)][2:4]] == [status, None]
+
+
+def test_the_length_of_the_job_reaches_its_quantities_and_its_total(folder):
+    book = openpyxl.load_workbook(folder / "bill.xlsx")
+    summary, bill = book["Summary"], book["grid"]
+    summary[f"B{row_of(summary, 'Length of the job (m)')}"].value = 85
+    cost = result_named(checked(), "grid").cost
+    assert recalculated(book, "Summary", f"G{row_of(summary, 'grid')}") == pytest.approx(85 * cost)
+    assert recalculated(book, "grid", f"I{row_of(bill, 'drainage-gravel')}") == pytest.approx(85 * 0.3 * 3.6)
+
+
+def test_a_line_cites_its_code_unless_the_study_sets_its_price(tmp_path):
+    geoopt.check(study({"grid": GEOGRID}, prices_override={"drain-pipe": 30})).save(tmp_path)
+    bill = openpyxl.load_workbook(tmp_path / "bill.xlsx")["grid"]
+    cited = {row[0].value: [cell.value or "" for cell in row[10:14]] for row in bill}
+    assert cited["drainage-gravel"] == ["SICRO", "2003856", "BR-AL 2024-01", "0.3 m × (height + embedment)"]
+    assert cited["drain-pipe"][:3] == ["prices_override", "", ""]

@@ -12,6 +12,7 @@ from geoopt.costs.book import PriceBook
 from geoopt.mechanics.concrete import STEEL_DENSITY, steel_area
 from geoopt.mechanics.values import ROUNDING, Array, Values, number, per_row
 from geoopt.structures.exhibits import Figure
+from geoopt.text import say
 
 MM = 1e-3
 SIZES = (5.0, 6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0, 32.0)
@@ -29,6 +30,7 @@ ITEMS = (
 )
 SECONDARY_SIZES = SIZES[1:-1]
 SECONDARY_SPACINGS = (0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3)
+SCHEDULED = say("the bar schedule: count × length × mass of a metre")
 _DIAMETERS = np.array(SIZES) * MM
 
 
@@ -93,7 +95,7 @@ class BarSet:
 
     @property
     def quantity(self) -> Quantity:
-        return Quantity(self.items, self.mass, "kg", "structure", self.bars.size)
+        return Quantity(self.items, self.mass, "kg", "structure", self.bars.size, measured=SCHEDULED)
 
     def row(self, mark: str) -> dict[str, Figure]:
         """For one metre of wall."""

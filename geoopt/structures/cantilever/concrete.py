@@ -87,8 +87,10 @@ class ConcreteWall(CantileverWall):
 
     def stem_quantities(self, shape: CantileverShape) -> Iterator[Quantity]:
         faces = shape.stem_height + np.hypot(shape.stem_height, shape.foot - shape.top)
-        yield Quantity(self.concrete_item, shape.stem.area, "m3", "structure")
-        yield Quantity("formwork-wall", faces, "m2", "structure")
+        yield Quantity(
+            self.concrete_item, shape.stem.area, "m3", "structure", measured=say("the stem's section")
+        )
+        yield Quantity("formwork-wall", faces, "m2", "structure", measured=say("both faces of the stem"))
 
     def notes(self, design: Designs) -> Notes:
         curtailed = say(

@@ -124,8 +124,21 @@ class MasonryWall(CantileverWall):
     def stem_quantities(self, shape: CantileverShape) -> Iterator[Quantity]:
         grade, block = 8 if self.options.fpk <= USUAL_FPK else 14, np.searchsorted(BLOCKS, shape.foot)
         items = [f"block-masonry-{round(100 * width)}-fbk{grade}" for width in BLOCKS]
-        yield Quantity(items, _laid_height(shape), "m2", "structure", block)
-        yield Quantity("masonry-grout", _laid_height(shape) * np.array(GROUT)[block], "m3", "structure")
+        yield Quantity(
+            items,
+            _laid_height(shape),
+            "m2",
+            "structure",
+            block,
+            measured=say("the stem's height, in whole courses of 0.2 m"),
+        )
+        yield Quantity(
+            "masonry-grout",
+            _laid_height(shape) * np.array(GROUT)[block],
+            "m3",
+            "structure",
+            measured=say("every core of the blocks"),
+        )
 
     def notes(self, design: Designs) -> Notes:
         grouted = say(

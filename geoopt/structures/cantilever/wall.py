@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from geoopt.costs.bill import Quantity
-from geoopt.costs.earthworks import REUSES_SPOIL, SPOIL, Occupation
+from geoopt.costs.earthworks import NOT_REUSED, REUSES_SPOIL, SPOIL, Occupation
 from geoopt.errors import refused
 from geoopt.mechanics.values import Array, number, positive, round_up
 from geoopt.slip.model import Material
@@ -295,9 +295,19 @@ class CantileverWall(Cantilever):
         yield from self.stem_quantities(shape)
         stem, bars = self.reinforced_stem(shape)
         yield from (bar_set.quantity for bar_set in stem.bar_sets(bars))
-        yield Quantity(self.concrete_item, shape.slab.area, "m3", "structure")
-        yield Quantity(self.concrete_item, shape.key_area, "m3", "structure")
-        yield Quantity("formwork-footing", 2 * shape.slab_thickness, "m2", "structure")
+        yield Quantity(
+            self.concrete_item, shape.slab.area, "m3", "structure", measured=say("the slab's section")
+        )
+        yield Quantity(
+            self.concrete_item, shape.key_area, "m3", "structure", measured=say("the key's section")
+        )
+        yield Quantity(
+            "formwork-footing",
+            2 * shape.slab_thickness,
+            "m2",
+            "structure",
+            measured=say("both edges of the slab"),
+        )
         yield from self.blinding_and_weep_holes(shape.base_width, (shape.foot + shape.top) / 2)
 
     def _earthworks(self, shape: CantileverShape) -> Iterator[Quantity]:
@@ -306,8 +316,8 @@ class CantileverWall(Cantilever):
         dug = shape.key_area + sum(quantity.amount for quantity in works if quantity.item == "excavation")
         reused = sum(quantity.amount for quantity in works if quantity.item in REUSES_SPOIL)
         yield from (quantity for quantity in works if quantity.item != SPOIL)
-        yield Quantity("excavation", shape.key_area, "m3", "earthworks")
-        yield Quantity(SPOIL, positive(dug - reused), "m3", "earthworks")
+        yield Quantity("excavation", shape.key_area, "m3", "earthworks", measured=say("the key's section"))
+        yield Quantity(SPOIL, positive(dug - reused), "m3", "earthworks", measured=NOT_REUSED)
 
     def _refuse_widths_that_disagree(self) -> None:
         stem = self.stem_variables()[0].name

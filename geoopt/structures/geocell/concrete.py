@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from geoopt.costs.bill import Quantity
-from geoopt.costs.earthworks import REUSES_SPOIL, SITE_SOIL
+from geoopt.costs.earthworks import NOT_REUSED, REUSES_SPOIL, SITE_SOIL
 from geoopt.ground.section import cross_section, strata_under
 from geoopt.mechanics.values import Values, number, positive
 from geoopt.slip.model import Body, Load, Material
@@ -51,20 +51,40 @@ def quantities(subgrade: Subgrade, width: Values, mattress: Mattress) -> Iterato
     depth, base, thick = subgrade.footing.depth, subgrade.area(width), thickness(width)
     shape = subgrade.footing.shape
     perimeter = {"strip": 2.0, "circle": np.pi * width}.get(shape, 2 * width * (1 + subgrade.length_ratio))
-    yield Quantity("concrete-25", base * thick, "m3", "structure")
-    yield Quantity("rebar", steel_content(subgrade, width) * base * thick, "kg", "structure")
-    yield Quantity("formwork-footing", perimeter * thick, "m2", "structure")
+    yield Quantity(
+        "concrete-25", base * thick, "m3", "structure", measured=say("the footing in plan × thickness")
+    )
+    yield Quantity(
+        "rebar",
+        steel_content(subgrade, width) * base * thick,
+        "kg",
+        "structure",
+        measured=say("an allowance of 40 kg/m³, and up to twice that under a leaning load"),
+    )
+    yield Quantity(
+        "formwork-footing", perimeter * thick, "m2", "structure", measured=say("perimeter × thickness")
+    )
 
     pit = plan_area(subgrade, width, np.where(mattress.present, mattress.width, width + WORKING_SPACE))
     infill, item = pit * mattress.thickness, mattress.infill.item or SITE_SOIL
     dug, refilled = pit * depth + infill, positive(pit * depth - base * np.minimum(thick, depth))
     reused = refilled + (infill if item in INFILL_FROM_SPOIL else 0.0)
-    yield Quantity(item, infill, "m3", "structure")
-    yield Quantity("geotextile-nonwoven", pit * mattress.present, "m2", "structure")
-    yield Quantity("site-clearing", pit, "m2", "earthworks")
-    yield Quantity("excavation", dug, "m3", "earthworks")
-    yield Quantity(SITE_SOIL, refilled, "m3", "earthworks")
-    yield Quantity("spoil-disposal", positive(dug - reused), "m3", "earthworks")
+    yield Quantity(
+        item, infill, "m3", "structure", measured=say("the mattress in plan × its height with the cover")
+    )
+    yield Quantity(
+        "geotextile-nonwoven", pit * mattress.present, "m2", "structure", measured=say("the mattress in plan")
+    )
+    yield Quantity("site-clearing", pit, "m2", "earthworks", measured=say("the pit in plan"))
+    yield Quantity("excavation", dug, "m3", "earthworks", measured=say("the pit in plan × its depth"))
+    yield Quantity(
+        SITE_SOIL,
+        refilled,
+        "m3",
+        "earthworks",
+        measured=say("the pit above the footing's base, less the footing"),
+    )
+    yield Quantity("spoil-disposal", positive(dug - reused), "m3", "earthworks", measured=NOT_REUSED)
 
 
 def outline(subgrade: Subgrade, width: float, mattress: Mattress) -> Outline:

@@ -177,18 +177,49 @@ class GeocellEmbankment(GeocellStructure):
         # The mattress has square ends, which stand out of the slopes.
         ends = height * (2 * APRON_CELLS * mattress.cell_size + slope * height)
         volume = bank.height * (bank.crest_width + slope * bank.height) + ends
-        yield Quantity("site-clearing", width, "m2", "earthworks")
-        yield Quantity(self.fill.item or SITE_SOIL, volume, "m3", "earthworks")
-        yield Quantity("hydroseeding", 2 * bank.height * np.hypot(1, slope), "m2", "facing")
+        yield Quantity("site-clearing", width, "m2", "earthworks", measured=say("the base's width"))
+        yield Quantity(
+            self.fill.item or SITE_SOIL,
+            volume,
+            "m3",
+            "earthworks",
+            measured=say("the embankment's section, with the ends of any mattress"),
+        )
+        yield Quantity(
+            "hydroseeding",
+            2 * bank.height * np.hypot(1, slope),
+            "m2",
+            "facing",
+            measured=say("both side slopes"),
+        )
         size, layers = np.maximum(mattress.cell_size, STEP), designs["basal_layers"]
         flat = sum((layers > n) * (width - 2 * slope * level) for n, level in enumerate(LEVELS.round(1)))
-        for products, area in (
-            (self.cell_products, 2 * height / size * width),
-            (self.flat_products, LAPS * np.maximum(flat, 0)),
+        for products, area, measured in (
+            (self.cell_products, 2 * height / size * width, say("2 × cell height × base / cell size")),
+            (self.flat_products, LAPS * np.maximum(flat, 0), say("the width of each layer, with its laps")),
         ):
-            yield Quantity([p.item for p in products], area, "m2", "structure", _ranked(products, designs))
-        yield Quantity("geocell-joint", height * width / size**2, "m", "structure")
-        yield Quantity("geotextile-nonwoven", width * mattress.present, "m2", "structure")
+            yield Quantity(
+                [p.item for p in products],
+                area,
+                "m2",
+                "structure",
+                _ranked(products, designs),
+                measured=measured,
+            )
+        yield Quantity(
+            "geocell-joint",
+            height * width / size**2,
+            "m",
+            "structure",
+            measured=say("cell height × base / cell size²"),
+        )
+        yield Quantity(
+            "geotextile-nonwoven",
+            width * mattress.present,
+            "m2",
+            "structure",
+            measured=say("the mattress in plan"),
+        )
 
     def outline(self, design: Designs) -> Outline:
         return embankment_drawing.outline(self.sheets(design), self.mattress(design))

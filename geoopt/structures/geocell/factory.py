@@ -11,6 +11,7 @@ from geoopt.structures.geocell.catalogue import Product, column
 from geoopt.structures.geocell.mattress import Mattress
 from geoopt.structures.variables import Designs, Number
 from geoopt.study.soil import Soil
+from geoopt.text import say
 
 MOST_LAYERS = 3
 ASPECTS = (0.25, 3.0)
@@ -40,7 +41,14 @@ def mattress(
 
 def cells_quantity(products: Sequence[Product], designs: Designs, area: Values) -> Quantity:
     items = [product.item for product in products]
-    return Quantity(items, area * designs["layers"], "m2", "structure", product_index(designs))
+    return Quantity(
+        items,
+        area * designs["layers"],
+        "m2",
+        "structure",
+        product_index(designs),
+        measured=say("the mattress in plan × layers"),
+    )
 
 
 def limits(mattress: Mattress, designs: Designs) -> Iterator[Check]:

@@ -240,14 +240,23 @@ class GeosyntheticWall(ReinforcedWall):
         if self.options.facing == "block":
             at_face: Values = BLOCK_DEPTH
             buried = positive(designs["embedment"] - BURIED_FACING_IN_PRICE)
-            yield self.banded_facing(BLOCK_FACING, (self.site.height + buried) * slant)
+            measured = say("the exposed face, and what is buried past the 1 m in the price")
+            yield self.banded_facing(BLOCK_FACING, (self.site.height + buried) * slant, measured)
+            laid = say("layers × (length + 0.4 m between the blocks)")
         else:
             at_face = layout.levels.spacing * slant + return_length
-            yield Quantity("wrapped-facing", self.total_height(designs) * slant, "m2", "facing")
+            laid = say("each layer's length, its rise at the face and its return")
+            yield Quantity(
+                "wrapped-facing",
+                self.total_height(designs) * slant,
+                "m2",
+                "facing",
+                measured=say("the whole face, down to the base"),
+            )
 
         def sheets(product: Array, which: Array) -> Quantity:
             area = which.sum(axis=-1) * designs["length"] + (which * at_face).sum(axis=-1)
-            return Quantity(self.catalogue.items, area, "m2", "structure", product)
+            return Quantity(self.catalogue.items, area, "m2", "structure", product, measured=laid)
 
         present = layout.levels.present
         if self.stated.layers:

@@ -292,11 +292,23 @@ class GravityWall(CastWall):
     def _wall_quantities(self, shape: GravityShape) -> Iterator[Quantity]:
         stem = shape.stem
         stem_area = stem.area
-        yield Quantity(self.options.material, shape.slab.area + stem_area, "m3", "structure")
+        yield Quantity(
+            self.options.material,
+            shape.slab.area + stem_area,
+            "m3",
+            "structure",
+            measured=say("the section of the slab and the stem"),
+        )
         if self.options.material == "cyclopean-concrete":
             faces = sum(np.sqrt(stem.height**2 + run**2) for run in (stem.left[1], shape.back_run))
-            yield Quantity("formwork-wall", faces, "m2", "structure")
-            yield Quantity("formwork-footing", 2 * shape.slab.height, "m2", "structure")
+            yield Quantity("formwork-wall", faces, "m2", "structure", measured=say("both faces of the stem"))
+            yield Quantity(
+                "formwork-footing",
+                2 * shape.slab.height,
+                "m2",
+                "structure",
+                measured=say("both edges of the slab"),
+            )
         yield from self.blinding_and_weep_holes(shape.base_width, stem_area / stem.height)
 
     def _refuse_widths_that_disagree(self) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from geoopt.costs.bill import Quantity, total_cost
 from geoopt.costs.book import PriceBook
-from geoopt.costs.earthworks import SPOIL
+from geoopt.costs.earthworks import NOT_REUSED, SPOIL
 from geoopt.mechanics.concrete import STEEL_DENSITY
 from geoopt.mechanics.nails import (
     arching_factor,
@@ -25,6 +25,7 @@ from geoopt.structures.nailed.families import grid
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.options import NailedOptions, StatedNails
 from geoopt.structures.nailed.plates import cheapest_plate, plate_item
+from geoopt.text import say
 
 SIZES = {
     "facing_thickness": (0.10, 0.125, 0.15, 0.175, 0.20),
@@ -126,12 +127,34 @@ class Facing:
         heads, volume = self.panel.rows / self.panel.width, area * self.thickness
         bars = 2 * HEAD_BARS_EACH_WAY * HEAD_BAR_LENGTH * section_area(self.head_bars / 1000)
         plates, plate = [*map(plate_item, self.plates)], np.searchsorted(self.plates, self.plate)
-        yield Quantity(f"shotcrete-{self.options.fck:g}", volume, "m3", "facing")
-        yield Quantity("welded-mesh", area * 2 * self.mesh / 1e6 * STEEL_DENSITY * MESH_LAPS, "kg", "facing")
-        yield Quantity("rebar", heads * bars * STEEL_DENSITY, "kg", "facing")
-        yield Quantity(plates, heads, "each", "facing", np.asarray(plate))
-        yield Quantity("excavation", volume, "m3", "earthworks")
-        yield Quantity(SPOIL, volume, "m3", "earthworks")
+        yield Quantity(
+            f"shotcrete-{self.options.fck:g}",
+            volume,
+            "m3",
+            "facing",
+            measured=say("face × the facing's thickness"),
+        )
+        yield Quantity(
+            "welded-mesh",
+            area * 2 * self.mesh / 1e6 * STEEL_DENSITY * MESH_LAPS,
+            "kg",
+            "facing",
+            measured=say("face × the mesh's mass, with 15 % for laps"),
+        )
+        yield Quantity(
+            "rebar",
+            heads * bars * STEEL_DENSITY,
+            "kg",
+            "facing",
+            measured=say("four bars of 1.2 m at each head"),
+        )
+        yield Quantity(
+            plates, heads, "each", "facing", np.asarray(plate), measured=say("rows / horizontal spacing")
+        )
+        yield Quantity(
+            "excavation", volume, "m3", "earthworks", measured=say("face × the facing's thickness")
+        )
+        yield Quantity(SPOIL, volume, "m3", "earthworks", measured=NOT_REUSED)
 
 
 class Facings:

@@ -6,11 +6,12 @@ import numpy as np
 
 from geoopt.costs.bill import Quantity
 from geoopt.costs.book import PriceBook
-from geoopt.costs.earthworks import SPOIL
+from geoopt.costs.earthworks import ALONG_THE_FOOT, NOT_REUSED, SPOIL
 from geoopt.errors import refused
 from geoopt.mechanics.nails import section_area
 from geoopt.mechanics.values import Array, Values, positive
 from geoopt.structures.nailed.cut import Cut
+from geoopt.text import say
 
 USUAL_BARS = (16, 20, 25, 32)
 USUAL_HOLES = (75, 100, 125, 150)
@@ -21,6 +22,7 @@ DRAIN_STRIP_WIDTH = 0.3
 WEEP_PIPE_LENGTH = 0.4
 # Ground cleared behind the crest, in m.
 CLEARED_MARGIN = 1.0
+NAIL_LENGTH = say("the lengths of a column of nails / horizontal spacing")
 
 
 class NailPrices:
@@ -57,24 +59,55 @@ class NailPrices:
 
     def quantities(self, length: Values, bar: Array, hole: Array) -> Iterator[Quantity]:
         """For that length of nail; `bar` counts along `bars`."""
-        yield Quantity([_item(size) for size in self.bars], length, "m", "structure", bar)
+        yield Quantity(
+            [_item(size) for size in self.bars], length, "m", "structure", bar, measured=NAIL_LENGTH
+        )
         wider = positive(section_area(hole / 1000) - section_area(PRICED_HOLE / 1000))
-        yield Quantity("nail-grout", length * (wider * GROUT_WASTE), "m3", "structure")
+        yield Quantity(
+            "nail-grout",
+            length * (wider * GROUT_WASTE),
+            "m3",
+            "structure",
+            measured=say("the hole beyond the 75 mm in the price, with 40 % waste"),
+        )
         if self._reaming:
             band = np.searchsorted(list(self._reaming.values()), hole)
-            yield Quantity(list(self._reaming), length * (hole > WIDEST_PRICED_HOLE), "m", "structure", band)
+            yield Quantity(
+                list(self._reaming),
+                length * (hole > WIDEST_PRICED_HOLE),
+                "m",
+                "structure",
+                band,
+                measured=NAIL_LENGTH,
+            )
 
 
 def groundworks(cut: Cut, spacing: Values) -> Iterator[Quantity]:
     """The ground behind the foot of the face that a batter removes, and a drain at each column of nails."""
     dug = cut.crest * cut.height / 2
-    yield Quantity("site-clearing", cut.crest + CLEARED_MARGIN, "m2", "earthworks")
-    yield Quantity("excavation", dug, "m3", "earthworks")
-    yield Quantity(SPOIL, dug, "m3", "earthworks")
-    yield Quantity("geocomposite-drain-supply", DRAIN_STRIP_WIDTH * cut.face / spacing, "m2", "drainage")
-    yield Quantity("weep-hole-50", 1 / spacing, "each", "drainage")
-    yield Quantity("weep-pipe-50", WEEP_PIPE_LENGTH / spacing, "m", "drainage")
-    yield Quantity("drain-trench", 1.0, "m", "drainage")
+    yield Quantity(
+        "site-clearing",
+        cut.crest + CLEARED_MARGIN,
+        "m2",
+        "earthworks",
+        measured=say("from the foot to 1 m behind the crest"),
+    )
+    yield Quantity("excavation", dug, "m3", "earthworks", measured=say("the wedge that the batter removes"))
+    yield Quantity(SPOIL, dug, "m3", "earthworks", measured=NOT_REUSED)
+    yield Quantity(
+        "geocomposite-drain-supply",
+        DRAIN_STRIP_WIDTH * cut.face / spacing,
+        "m2",
+        "drainage",
+        measured=say("a 0.3 m strip down the face / horizontal spacing"),
+    )
+    yield Quantity(
+        "weep-hole-50", 1 / spacing, "each", "drainage", measured=say("one for each column of nails")
+    )
+    yield Quantity(
+        "weep-pipe-50", WEEP_PIPE_LENGTH / spacing, "m", "drainage", measured=say("weep holes × 0.4 m")
+    )
+    yield Quantity("drain-trench", 1.0, "m", "drainage", measured=ALONG_THE_FOOT)
 
 
 def _item(bar: float) -> str:

@@ -9,6 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from geoopt.costs.bill import Quantity
+from geoopt.costs.earthworks import ALONG_THE_FOOT
 from geoopt.errors import refused
 from geoopt.mechanics.concrete import STEEL_DENSITY, STEEL_MODULUS
 from geoopt.mechanics.reinforced_soil import corrosion_loss
@@ -136,10 +137,14 @@ class StripWall(ReinforcedWall):
         height, section = self.total_height(designs), designs["strip"]
         mass = designs["length"] * (STEEL_DENSITY * self._widths * self._thicknesses)[section]
         extra_ties = positive(count - TIES_IN_PRICE * height / PANEL)
-        yield self.banded_facing(FACING, height)
-        yield Quantity("levelling-pad", 1.0, "m", "facing")
+        yield self.banded_facing(FACING, height, say("height + embedment"))
+        yield Quantity("levelling-pad", 1.0, "m", "facing", measured=ALONG_THE_FOOT)
         yield Quantity(
-            "terra-armada-strip", (count * mass + extra_ties * TIE_MASS) / PANEL, "kg", "structure"
+            "terra-armada-strip",
+            (count * mass + extra_ties * TIE_MASS) / PANEL,
+            "kg",
+            "structure",
+            measured=say("strips × length × mass of a metre, and 1 kg for each tie past five a panel"),
         )
         yield from self.groundworks(self.occupation(designs))
 

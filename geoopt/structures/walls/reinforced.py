@@ -240,8 +240,8 @@ class ReinforcedWall(Wall):
             passive=True,
         )
 
-    def banded_facing(self, family: str, area: Values) -> Quantity:
-        return Quantity(self.book.band(family, self.site.height)[0], area, "m2", "facing")
+    def banded_facing(self, family: str, area: Values, measured: str) -> Quantity:
+        return Quantity(self.book.band(family, self.site.height)[0], area, "m2", "facing", measured=measured)
 
     def band_warnings(self, family: str) -> Iterator[str]:
         item, is_taller = self.book.band(family, self.site.height)

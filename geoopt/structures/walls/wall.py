@@ -175,10 +175,22 @@ class Wall(Structure):
 
     def blinding_and_weep_holes(self, base_width: Values, mean_thickness: Values) -> Iterator[Quantity]:
         """Of a solid wall on a cast base."""
-        yield Quantity("lean-concrete", BLINDING * base_width, "m3", "structure")
+        yield Quantity(
+            "lean-concrete",
+            BLINDING * base_width,
+            "m3",
+            "structure",
+            measured=say("0.05 m × the base's width"),
+        )
         holes = self.site.height / FACE_PER_WEEP_HOLE
-        yield Quantity("weep-hole-75", holes, "each", "drainage")
-        yield Quantity("weep-pipe-75", mean_thickness * holes, "m", "drainage")
+        yield Quantity("weep-hole-75", holes, "each", "drainage", measured=say("one for each 2 m² of face"))
+        yield Quantity(
+            "weep-pipe-75",
+            mean_thickness * holes,
+            "m",
+            "drainage",
+            measured=say("weep holes × the stem's mean thickness"),
+        )
 
     def section(self, designs: Designs, undrained: bool = False) -> WallSection:
         return WallSection(self.ground, self.occupation(designs), self.material, undrained)

@@ -28,6 +28,7 @@ from geoopt.structures.outline import Outline
 from geoopt.structures.variables import Choice, Designs, Number, Variable, steps
 from geoopt.structures.walls.settlement import unsupported
 from geoopt.study.schema import Table
+from geoopt.text import say
 
 STEP = 0.01
 LEAST_COVER, DEEPEST_COVER = 0.05, 1.5
@@ -87,8 +88,14 @@ class GeocellRoad(GeocellStructure):
     def quantities(self, designs: Designs) -> Iterator[Quantity]:
         width, mattress = self.options.road_width, self.mattress(designs)
         yield factory.cells_quantity(self.products, designs, mattress.width)
-        yield Quantity(self.fill.item or SITE_SOIL, width * mattress.thickness, "m3", "structure")
-        yield Quantity("geotextile-nonwoven", width, "m2", "structure")
+        yield Quantity(
+            self.fill.item or SITE_SOIL,
+            width * mattress.thickness,
+            "m3",
+            "structure",
+            measured=say("width × thickness"),
+        )
+        yield Quantity("geotextile-nonwoven", width, "m2", "structure", measured=say("the road's width"))
 
     def outline(self, design: Designs) -> Outline:
         return road_outline(self.ground, self.options.road_width, self._load(design))
