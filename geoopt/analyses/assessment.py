@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from geoopt.analyses.displacement import displacement
-from geoopt.analyses.result import CheckResult, Result
+from geoopt.analyses.result import KIND_ORDER, CheckResult, Result
 from geoopt.costs.bill import BillLine, priced_bill
 from geoopt.costs.sources import cost_sources
 from geoopt.mechanics.values import ROUNDING
@@ -19,7 +19,6 @@ from geoopt.structures.exhibits import plain_values, units_of
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, quoted, say, term
 
-KIND_ORDER = ("factor", "limit", "detailing")
 LARGEST_TERM = 1e12
 AMPLE_INCLINED_BEARING = 1.5
 
@@ -97,8 +96,7 @@ def worst_by_name(checks: Iterable[Check]) -> list[CheckResult]:
 
 
 def failures(result: Result) -> str:
-    failed = sorted((check for check in result.checks if not check.ok), key=lambda check: -check.utilisation)
-    return joined([_failure(check) for check in failed], "; ")
+    return joined([_failure(check) for check in result.failed], "; ")
 
 
 def _failure(check: CheckResult) -> str:

@@ -15,6 +15,7 @@ from geoopt.structures.outline import Outline
 from geoopt.study.inputs import DEFAULT_STANDARD
 
 RESULT_FORMAT = 1
+KIND_ORDER = ("factor", "limit", "detailing")
 
 Status = Literal["valid", "invalid", "no-valid-design", "error", "not-applicable"]
 STATUS_ORDER: tuple[Status, ...] = ("valid", "invalid", "no-valid-design", "error", "not-applicable")
@@ -90,10 +91,21 @@ class Result:
 
     @property
     def governing(self) -> CheckResult | None:
-        """The worst failure, or else the most used check that is not a mere rule of size."""
-        failed = [check for check in self.checks if not check.ok]
-        candidates = failed or [check for check in self.checks if check.kind != "detailing"]
+        """The first failure, or else the most used check that is not a mere rule of size."""
+        candidates = self.failed[:1] or [check for check in self.checks if check.kind != "detailing"]
         return max(candidates, key=lambda check: check.utilisation, default=None)
+
+    @property
+    def failed(self) -> list[CheckResult]:
+        """Safety comes before limits and rules of size, and the worst of each kind first."""
+        failed = (check for check in self.checks if not check.ok)
+        return sorted(failed, key=lambda check: (KIND_ORDER.index(check.kind), -check.utilisation))
+
+    @property
+    def weakest(self) -> CheckResult | None:
+        """The check that gives the margin."""
+        factors = (check for check in self.checks if check.kind == "factor")
+        return max(factors, key=lambda check: check.utilisation, default=None)
 
     def to_row(self) -> dict[str, Any]:
         """One row of a table."""

@@ -35,9 +35,8 @@ class Answer(ABC):
 
     def save(self, folder: str | PathLike[str], *, lang: str = "en") -> list[Path]:
         """Write what `--out` writes into a folder, and return the paths."""
-        language = language_of(lang)
-        files = {"result.json": as_json(self.to_dict()), "report.html": self._page(language)}
-        return write_files(Path(folder), files | self._more_files(language), earlier_files)
+        files = {"result.json": as_json(self.to_dict()), **self._files(language_of(lang))}
+        return write_files(Path(folder), files, earlier_files)
 
     @property
     def _setbacks(self) -> Setbacks:
@@ -52,11 +51,18 @@ class Answer(ABC):
     def _summary(self) -> Iterable[Block]:
         """What the terminal shows."""
 
+    def _detail(self) -> Iterable[Block]:
+        """What it shows with `--detail`."""
+        return self._summary()
+
     @abstractmethod
     def _figure(self, language: Language) -> "go.Figure": ...
 
     @abstractmethod
     def _page(self, language: Language) -> str: ...
+
+    def _files(self, language: Language) -> dict[str, str | bytes]:
+        return {"report.html": self._page(language), **self._more_files(language)}
 
     def _more_files(self, language: Language) -> dict[str, str | bytes]:
         return {}

@@ -11,7 +11,7 @@ from geoopt.api.inputs import Input, Names, study_of
 from geoopt.api.running import RunOptions, running
 from geoopt.report.blocks import Block
 from geoopt.report.language import Language
-from geoopt.report.summaries import ranking_summary
+from geoopt.report.summaries import ranking_detail, ranking_summary
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,6 +44,9 @@ class Ranking(Answer):
     def _summary(self) -> Iterable[Block]:
         return ranking_summary(self._ranked)
 
+    def _detail(self) -> Iterable[Block]:
+        return ranking_detail(self._ranked)
+
     def _figure(self, language: Language) -> "go.Figure":
         from geoopt.report.charts import ranking_figure
 
@@ -54,7 +57,7 @@ class Ranking(Answer):
 
         return ranking_page(self._ranked, language)
 
-    def _more_files(self, language: Language) -> dict[str, str | bytes]:
+    def _files(self, language: Language) -> dict[str, str | bytes]:
         from geoopt.report.exports import ranking_files
 
         return ranking_files(self._ranked, language)

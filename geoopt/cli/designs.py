@@ -14,25 +14,28 @@ from geoopt.report.language import language_of
 from geoopt.text import say
 
 commands = typer.Typer()
+Detail = Annotated[bool, typer.Option("--detail", help="Print the checks and the bill of each structure.")]
 
 
 @commands.command("optimize", hidden=True)
 @commands.command()
 @with_shared
-def optimise(study: StudyPath, *, shared: Searching) -> None:
+def optimise(study: StudyPath, detail: Detail = False, *, shared: Searching) -> None:
     """Find the cheapest valid design of each structure, and rank them."""
     from geoopt.cli.run import begin, finish
 
-    finish(geoopt.optimise(begin(study, shared), only=shared.only, **shared.run_options), shared)
+    finish(
+        geoopt.optimise(begin(study, shared), only=shared.only, **shared.run_options), shared, detail=detail
+    )
 
 
 @commands.command()
 @with_shared
-def check(study: StudyPath, *, shared: Shared) -> None:
+def check(study: StudyPath, detail: Detail = False, *, shared: Shared) -> None:
     """Give every check and the bill of each fixed design."""
     from geoopt.cli.run import begin, finish
 
-    finish(geoopt.check(begin(study, shared), only=shared.only), shared)
+    finish(geoopt.check(begin(study, shared), only=shared.only), shared, detail=detail)
 
 
 @commands.command()

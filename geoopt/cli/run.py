@@ -38,13 +38,13 @@ def begin(path: Path, shared: Shared) -> Study | Section:
     return loaded
 
 
-def finish(answer: Answer, shared: Shared) -> None:
+def finish(answer: Answer, shared: Shared, *, detail: bool = False) -> None:
     """The files come first, so that a closed pipe loses nothing; the screen gets the result regardless."""
     language = language_of(shared.lang)
     try:
         written = answer.save(shared.out, lang=shared.lang) if shared.out else []
     finally:
-        _print(answer, shared.json, language)
+        _print(answer, shared.json, detail, language)
     if written:
         names = ", ".join(path.name for path in written)
         print(
@@ -60,12 +60,12 @@ def finish(answer: Answer, shared: Shared) -> None:
         raise typer.Exit(Exit.NOTHING_VALID)
 
 
-def _print(answer: Answer, json: bool, language: Language) -> None:
+def _print(answer: Answer, json: bool, detail: bool, language: Language) -> None:
     """A setback also goes to standard error, unless a reader has just seen it on the screen."""
     if json:
         sys.stdout.write(as_json(answer.to_dict()))
     else:
-        show([*answer._summary(), *alarms(answer._setbacks)], language)
+        show([*(answer._detail() if detail else answer._summary()), *alarms(answer._setbacks)], language)
     sys.stdout.flush()
     if json or not sys.stdout.isatty():
         for warning in answer._setbacks.warnings:

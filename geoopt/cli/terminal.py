@@ -43,6 +43,7 @@ def show(blocks: Iterable[Block], language: Language) -> None:
                 if block.caption:
                     console.print(text(block.caption, "italic"))
                 table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+                table.show_header = any(block.columns)
                 for at, column in enumerate(block.columns):
                     is_numeric = any(isinstance(row[at], Amount) for row in block.rows)
                     table.add_column(text(column), justify="right" if is_numeric else "left", overflow="fold")

@@ -68,13 +68,30 @@ class Chart:
     """For pages only. Its labels are already translated."""
 
     figure: "go.Figure"
+    caption: str = ""
 
 
 @dataclass(frozen=True)
 class Picture:
-    """For pages only: an SVG element whose text is already translated and escaped."""
+    """Not for a terminal: an SVG element whose text is already translated and escaped."""
 
     svg: str
 
 
-Block = Heading | Paragraph | Notes | Grid | Chart | Picture
+@dataclass(frozen=True)
+class Card:
+    svg: str
+    title: str
+    lines: Sequence[Cell]
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """For pages only: small pictures side by side, each as wide as the others."""
+
+    caption: str
+    cards: Sequence[Card]
+
+
+Block = Heading | Paragraph | Notes | Grid | Chart | Picture | Gallery

@@ -1,4 +1,4 @@
-"""The files that go beside the report of a ranking."""
+"""The files of a ranking."""
 
 from geoopt.analyses.result import RankedResults
 from geoopt.report.drawing.dxf import dxf_bytes
@@ -6,15 +6,20 @@ from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.language import Language
 from geoopt.report.names import file_stems
+from geoopt.report.pages import Report
 from geoopt.report.workbook import bill_workbook
 
 
 def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | bytes]:
-    """The bill, and two drawings of each structure that has a design."""
+    """The report, the bill, and two drawings of each structure that has a design."""
     study = ranked.study
     # From the whole study, so that neither the ranking nor --only hands one structure another's file.
     stems = file_stems(list(study.inputs.structure) or [structure.name for structure in study.structures])
-    files: dict[str, str | bytes] = {"bill.xlsx": bill_workbook(ranked, language)}
+    report = Report(ranked, language)
+    files: dict[str, str | bytes] = {
+        "report.html": report.page(),
+        "bill.xlsx": bill_workbook(ranked, language),
+    }
     for result in ranked.results:
         if result.outline:
             drawing, stem = structure_drawing(result, language), stems[result.name]

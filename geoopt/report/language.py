@@ -1,5 +1,6 @@
 """Words and numbers in the reader's language."""
 
+import datetime
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -15,6 +16,7 @@ from geoopt.text import Phrase
 
 # The decimal mark and the mark between thousands.
 MARKS = {"en": ".,", "pt": ",."}
+DATES = {"en": "%Y-%m-%d", "pt": "%d/%m/%Y"}
 SIGNIFICANT_DIGITS = 4
 
 
@@ -56,6 +58,8 @@ class Language(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, str | Amount):
             return self(value)
+        if isinstance(value, datetime.date):
+            return value.strftime(DATES[self.code])
         return format(value, format_spec).translate(str.maketrans(MARKS["en"], self.marks))
 
 

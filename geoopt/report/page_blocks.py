@@ -15,11 +15,14 @@ class Bar(Amount):
 
 @dataclass(frozen=True)
 class Chapter(Heading):
-    """A heading that is listed in the contents."""
+    """A heading that starts a sheet of paper."""
 
-    short: str = ""
-    """What the contents call it, if not its text."""
     new_page: bool = True
+
+
+@dataclass(frozen=True)
+class Annex(Chapter):
+    """It takes a letter in place of a number, and has no sections."""
 
 
 @dataclass(frozen=True)
@@ -34,4 +37,9 @@ class Totalled(Grid):
 
 @dataclass(frozen=True)
 class Facts(Grid):
-    """Rows of a name and its value, with no header."""
+    """Rows of a name and its value, or of two such pairs, with no header."""
+
+
+@dataclass(frozen=True)
+class Form(Grid):
+    """A table with room to write in by hand."""

@@ -1,68 +1,152 @@
-"""`report.html` of a ranking."""
+"""The report of a ranking, and that of each of its structures alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from geoopt.analyses.result import RankedResults, Result
-from geoopt.report import tables
+from geoopt.report import choice, tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
 from geoopt.report.charts import plot_figure, ranking_figure, trials_figure
 from geoopt.report.cost_tables import alternatives_grid, bill_grid, measures_grid, sources_grids
+from geoopt.report.design import design_grids
 from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
+from geoopt.report.front import Front, front_of, signatures
 from geoopt.report.inputs import study_inputs, study_listing
 from geoopt.report.language import Language
 from geoopt.report.page import page
-from geoopt.report.page_blocks import TERM_BREAK, Chapter, Facts
-from geoopt.text import joined, say
+from geoopt.report.page_blocks import Annex, Chapter, Facts
+from geoopt.text import say
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The sections of one structure, which both reports hold."""
+
+    result: Result
+    summary: list[Block]
+    working: list[Block]
+
+
+class Report:
+    def __init__(self, ranked: RankedResults, language: Language) -> None:
+        self.ranked, self.study, self.language = ranked, ranked.study, language
+        self.parts = [
+            Parts(result, list(self._summary(result)), list(self._working(result)))
+            for result in ranked.results
+            if result.design
+        ]
+
+    def page(self) -> str:
+        """With one structure there is nothing to choose, and the page is that structure's own report."""
+        is_alone = len(self.ranked.results) == len(self.parts) == 1
+        front, blocks = self.alone(self.parts[0], charted=True) if is_alone else self._together()
+        return page(self.study.title, blocks, self.language, front)
+
+    def alone(self, parts: Parts, *, charted: bool = False) -> tuple[Front, list[Block]]:
+        """Only a page can show the search's chart, which is slow to make."""
+        result = parts.result
+        subject = say("Calculation report: {structure}", structure=tables.result_title(result))
+        alarm = "" if result.status == "valid" else say("FAILS ITS CHECKS, DO NOT BUILD.")
+        blocks = [
+            *tables.alarms(self.study.setbacks),
+            *_promoted(parts.summary),
+            Notes(say("Warnings about the study"), self.study.warnings, "warning"),
+            *self._inputs(),
+            *_promoted(parts.working),
+            *self._closing([result], charted),
+        ]
+        return front_of(self.study, subject, about=result.name, alarm=alarm), blocks
+
+    def _together(self) -> tuple[Front, list[Block]]:
+        ranked = self.ranked
+        blocks = [*tables.alarms(self.study.setbacks), Heading(say("Ranking"))]
+        blocks += choice.first_page(ranked, self.language)
+        if any(result.status == "valid" for result in ranked.results):
+            blocks.append(Chart(ranking_figure(ranked, self.language)))
+        blocks += self._inputs()
+        for parts in self.parts:
+            blocks += [Chapter(tables.result_title(parts.result)), *parts.summary, *parts.working]
+        blocks += self._closing(ranked.results, charted=True)
+        return front_of(self.study, say("Calculation report")), blocks
+
+    def _summary(self, result: Result) -> Iterator[Block]:
+        yield Heading(say("Section and design"), 3)
+        yield from tables.reason(result)
+        if result.outline:
+            yield Picture(svg_text(structure_drawing(result, self.language), self.language))
+        yield from design_grids(result)
+        yield Heading(say("Summary of the checks"), 3)
+        yield _standing(result, self.study.book.currency)
+        yield from tables.main_checks(result)
+        yield from tables.standard_line(self.study)
+        yield Notes(say("Warnings"), result.warnings, "warning")
+        yield from tables.not_checked(result)
+
+    def _inputs(self) -> Iterator[Block]:
+        yield Heading(say("Inputs"))
+        yield from study_inputs(self.study)
+        yield Heading(say("How to read this report"))
+        yield from map(Paragraph, _glossary(self.ranked))
+
+    def _working(self, result: Result) -> Iterator[Block]:
+        book = self.study.book
+        (structure,) = (one for one in self.study.structures if one.name == result.name)
+        yield Heading(say("Basis of the calculation"), 3)
+        yield from calculation(result, structure.options)
+        yield Heading(say("Quantities and cost"), 3)
+        yield bill_grid(result, book.currency, described=True)
+        yield measures_grid(result)
+        yield from sources_grids(result, book.currency, itemised=True)
+        yield from map(Paragraph, book.credits)
+        if result.alternatives:
+            yield alternatives_grid(result, book.currency)
+        for plot in result.plots:
+            yield Chart(plot_figure(plot, self.language))
+
+    def _closing(self, results: Iterable[Result], charted: bool) -> Iterator[Block]:
+        yield from signatures(self.study)
+        if searched := [result for result in results if result.search and len(result.search.trials) > 1]:
+            yield Annex(say("The search"))
+            yield _search_grid(searched)
+            if charted:
+                yield Chart(trials_figure(self.ranked, searched, self.language), TRIALS)
+        yield Annex(say("Study file"), new_page=not searched)
+        yield from study_listing(self.study)
+
+
+TRIALS = say(
+    "Each point is a design that was tried: filled if valid, open if not. A star is the design "
+    "chosen, and the dashed line is the margin asked for. A design to the right of the line may "
+    "still break a limit of geometry; one that fails a closed-form check gets no slip-surface search."
+)
 
 
 def ranking_page(ranked: RankedResults, language: Language) -> str:
-    study = ranked.study
-    designed = [result for result in ranked.results if result.design]
-    blocks = [*tables.alarms(study.setbacks), *_ranking(ranked, language)]
-    for result in designed:
-        blocks += _structure(result, ranked, language)
-    blocks += _search(ranked, language)
-    blocks += [Chapter(say("Calculation sheet: inputs")), *study_inputs(study)]
-    options = {structure.name: structure.options for structure in study.structures}
-    for result in designed:
-        blocks.append(Chapter(say("Calculation sheet: {name}", name=result.name)))
-        blocks += calculation(result, options[result.name])
-    blocks += [Chapter(say("Study file"), new_page=False), *study_listing(study)]
-    return page(study.title, blocks, language)
+    return Report(ranked, language).page()
 
 
-def _ranking(ranked: RankedResults, language: Language) -> Iterator[Block]:
-    currency, results = ranked.study.book.currency, ranked.results
-    valid = [result for result in results if result.status == "valid"]
-    yield Heading(say("Ranking"))
-    if (
-        len(valid) > 1
-        and len({result.cost_per for result in valid}) == 1
-        and not ranked.study.setbacks.broken
-    ):
-        unit = tables.cost_unit(currency, valid[0].cost_per)
-        cheapest = say(
-            "The cheapest valid structure is {name}, at {cost} {unit}.",
-            name=valid[0].name,
-            cost=tables.money(valid[0].cost),
-            unit=unit,
-        )
-        yield Paragraph(cheapest, "good")
-    yield tables.ranking_grid(results, currency)
-    yield from tables.standard_line(ranked.study)
-    for result in results:
-        if result.reason:
-            text = say("{name}: {reason}", name=result.name, reason=result.reason)
-            yield Paragraph(text, tables.STATUS_TONES[result.status])
-    yield Notes(say("Warnings"), ranked.study.warnings, "warning")
-    if valid:
-        yield Chart(ranking_figure(ranked, language))
-    yield Notes(say("How to read this report"), list(_glossary(ranked)))
+def _promoted(blocks: Iterable[Block]) -> Iterator[Block]:
+    return (replace(b, level=b.level - 1) if isinstance(b, Heading) else b for b in blocks)
+
+
+def _standing(result: Result, currency: str) -> Grid:
+    cost = tables.money(result.cost, tables.cost_unit(currency, result.cost_per))
+    rows: list[list[Cell]] = [
+        [say("Status"), tables.status_label(result)],
+        [say("Governed by"), tables.governing_label(result)],
+        [say("Margin"), tables.margin_cell(result)],
+        [say("Width"), choice.width(result)],
+        [say("Cost"), cost if result.status == "valid" else None],
+    ]
+    return Facts(["", ""], [row for row in rows if row[1]])
 
 
 def _glossary(ranked: RankedResults) -> Iterator[str]:
+    yield say(
+        "Valid means that a design passes the checks listed for it. Each also lists what was not checked."
+    )
     yield say("Utilisation is a check's demand over what it allows. A check fails above 1.")
     yield say(
         "The margin is the least ratio of a factor of safety, or of a capacity over its demand, to what the "
@@ -74,50 +158,19 @@ def _glossary(ranked: RankedResults) -> Iterator[str]:
             "search ended before it could show that."
         )
     yield say(
-        "Valid means that a design passes the checks listed for it. Each also lists what was not checked."
+        "The rules and clauses of standards were taken from books, theses and manuals that quote them, not "
+        "from the standards themselves. Check each against the edition in force."
+    )
+    yield say(
+        "The digest of the inputs is the start of a SHA-256 of the study, its prices and its standard. With "
+        "one version of geoopt, two reports that share it had the same inputs."
     )
 
 
-def _structure(result: Result, ranked: RankedResults, language: Language) -> Iterator[Block]:
-    book = ranked.study.book
-    yield Chapter(tables.result_title(result), short=result.name)
-    yield from tables.reason(result)
-    if result.outline:
-        yield Picture(svg_text(structure_drawing(result, language), language))
-    yield Notes(say("Warnings"), result.warnings, "warning")
-    design: list[str] = [
-        say("{name} = {value}", name=name, value=value) for name, value in tables.design_grid(result).rows
-    ]
-    yield Facts([say("Design")], [[joined(design, f";{TERM_BREAK}")]], say("Design"))
-    yield from tables.design_tables(result)
-    yield from tables.main_checks(result, say("Checks"))
-    yield from tables.not_checked(result)
-    yield bill_grid(result, book.currency, described=True)
-    yield measures_grid(result)
-    yield from sources_grids(result, book.currency, itemised=True)
-    yield from map(Paragraph, book.credits)
-    if result.alternatives:
-        yield alternatives_grid(result, book.currency)
-    for plot in result.plots:
-        yield Chart(plot_figure(plot, language))
-
-
-def _search(ranked: RankedResults, language: Language) -> Iterator[Block]:
-    searched = [result for result in ranked.results if result.search and len(result.search.trials) > 1]
-    if not searched:
-        return
-    yield Chapter(say("The search"), new_page=False)
-    yield Paragraph(
-        say(
-            "Each point is a design that Optuna tried: filled if valid, open if not. A star is the design "
-            "chosen, and the dashed line is the margin asked for. A design to the right of the line may "
-            "still break a limit of geometry; one that fails a closed-form check gets no slip-surface search."
-        )
-    )
-    yield Chart(trials_figure(ranked, searched, language))
+def _search_grid(searched: Iterable[Result]) -> Grid:
     rows: list[list[Cell]] = [
         [result.name, Amount(search.designs, 0), Amount(len(search.trials), 0), tables.status_label(result)]
         for result in searched
         if (search := result.search)
     ]
-    yield Grid([say("Structure"), say("Designs on the grid"), say("Trials"), say("Status")], rows)
+    return Grid([say("Structure"), say("Designs on the grid"), say("Trials"), say("Status")], rows)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from geoopt.analyses.result import CheckResult, Result, Status
@@ -26,7 +27,12 @@ STATUS_TONES: Mapping[Status, Tone] = {
     "error": "bad",
     "not-applicable": "warning",
 }
+SIGNS = {("at least", True): "≥", ("at least", False): "<", ("at most", True): "≤", ("at most", False): ">"}
 MOST_DECIMALS = 6
+# Of any other variable, zero means that the part is not there.
+TRUE_ZEROS = ("embedment", "dip", "cover")
+# The variables that describe a part, by the one whose zero removes it.
+DEPENDANTS = {"upper_depth": ("upper_spacing", "upper_product"), "layers": ("cover",)}
 
 
 def status_label(result: Result) -> str:
@@ -71,14 +77,29 @@ def shown_unit(unit: str) -> str:
     return term(shown) if re.search("[a-z]{4}", shown) else shown
 
 
-def margin_cell(result: Result) -> Amount | None:
-    if result.margin is None:
+def margin_cell(result: Result) -> Cell:
+    """It names its check unless that one governs. A failure shows no margin that reads as a pass."""
+    if result.margin is None or (result.status != "valid" and result.margin >= 1):
         return None
-    return Amount(result.margin, _decimals_apart(result.margin, 1) if result.margin < 1 else 2)
+    margin = Amount(result.margin, _decimals_apart(result.margin, 1) if result.margin < 1 else 2)
+    weakest, governing = result.weakest, result.governing
+    if weakest and governing and weakest.name != governing.name:
+        return say("{check} ({where})", check=margin, where=term(weakest.name))
+    return margin
 
 
 def governing_label(result: Result) -> str | None:
-    return term(result.governing.name) if result.governing else None
+    """The check, beside its own figure and limit."""
+    if not (check := result.governing):
+        return None
+    value, _ = check_numbers(check)
+    return say(
+        "{check}: {value} {sign} {limit}",
+        check=term(check.name),
+        value=replace(value, unit=""),
+        sign=SIGNS[check.bound, check.ok],
+        limit=replace(value, value=check.required),
+    )
 
 
 def value_cell(value: Any, unit: str = "") -> Cell:
@@ -99,34 +120,31 @@ def is_table(value: Any) -> bool:
     return isinstance(value, list | tuple) and bool(value) and all(isinstance(row, Mapping) for row in value)
 
 
+def present(result: Result) -> dict[str, Any]:
+    """The design, without the parts that it does not have."""
+    design = result.design or {}
+    zeros = [key for key, value in design.items() if value == 0 and key not in TRUE_ZEROS]
+    absent = {*zeros, *(key for zero in zeros for key in DEPENDANTS.get(zero, ()))}
+    return {key: value for key, value in design.items() if key not in absent}
+
+
+def design_cells(result: Result) -> dict[str, Cell]:
+    """By key, without its tables of layers."""
+    values = present(result).items()
+    return {key: value_cell(v, result.units.get(key, "")) for key, v in values if not is_table(v)}
+
+
 def design_text(result: Result, *, lists: bool = False) -> str:
-    """The design on one line, without its tables. For a hover, wrap `label(language(...))` around it."""
-    design = (result.design or {}).items()
+    """On one line, where no table fits. For a hover, wrap `label(language(...))` around it."""
+    design = result.design or {}
     return joined(
         [
-            _named(key, value, result.units.get(key, ""))
-            for key, value in design
-            if (not is_table(value) if lists else not isinstance(value, list | tuple | Mapping))
+            say("{name} {value}", name=term(key), value=cell)
+            for key, cell in design_cells(result).items()
+            if lists or not isinstance(design[key], list | tuple | Mapping)
         ],
         "; ",
     )
-
-
-def design_grid(result: Result) -> Grid:
-    """Its lists of layers or bars are left to `design_tables`."""
-    rows = [
-        [term(key), value_cell(value, result.units.get(key, ""))]
-        for key, value in (result.design or {}).items()
-        if not is_table(value)
-    ]
-    return Grid([say("Variable"), say("Value")], rows, say("Design"))
-
-
-def design_tables(result: Result) -> Iterator[Grid]:
-    """The lists of layers, rows or bars that the study states."""
-    for key, value in (result.design or {}).items():
-        if is_table(value):
-            yield rows_grid(term(key), value, result.units)
 
 
 def not_checked(result: Result) -> Iterator[Block]:

@@ -81,7 +81,8 @@ def parse_setting(setting: str) -> tuple[str, Any]:
             path="--set",
             setting=setting,
         )
-    if path.lower() == "title" and not text.startswith(("'", '"')):
+    is_text = path.lower() == "title" or path.lower().startswith("project.")
+    if is_text and not text.startswith(("'", '"')):
         return path, text
     try:
         with blaming(f"--set {path}"):

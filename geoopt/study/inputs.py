@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from geoopt.errors import InputError, Refusals, refused
 from geoopt.study.footing import Footing
+from geoopt.study.project import Project
 from geoopt.study.schema import Table, rule
 from geoopt.study.site import Site
 from geoopt.study.soil import Soils, as_list
@@ -64,6 +65,7 @@ def no_setting() -> InputError:
 class Inputs(Table):
     format: int = Field(1, ge=1, le=1, title="The version of this format.")
     title: Annotated[str, Field(max_length=300)] | None = Field(None, title="By default the file's name.")
+    project: Project | None = Field(None, title="For the cover and the page heads of reports.")
     prices: Annotated[list[str], Field(min_length=1, max_length=20), BeforeValidator(as_list)] = Field(
         default_factory=lambda: ["brazil"],
         title='Price books: `"brazil"` (the default), a path from this file, or a list of which the later '

@@ -127,7 +127,9 @@ def test_a_crash_has_a_status_of_its_own(cli, walls, monkeypatch):
 
 def test_a_narrow_encoding_keeps_each_sign(walls):
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    shown = subprocess.check_output(command("check", walls), cwd=ROOT, env=environment).decode("cp1252")
+    shown = subprocess.check_output(command("check", "--detail", walls), cwd=ROOT, env=environment).decode(
+        "cp1252"
+    )
     assert ">=" in shown and "<=" in shown and "?" not in shown
     assert spelled_out("φ′ ≥ 30°, Δ, m³, opção", "ascii") == "phi' >= 30 deg, Delta, m3, opcao"
 

@@ -49,7 +49,7 @@ def test_no_word_of_the_page_escapes_translation():
     page = re.sub(r"<pre>.*</pre>", "", ranking_page(searched()._ranked, BLANKED), flags=re.DOTALL)
     results = searched()._ranked.results
     cited = " ".join(f"{c.source} {c.formula} {' '.join(c.terms)}" for r in results for c in r.checks)
-    assert english_in(words(page)) <= set(re.findall(r"[A-Za-z]+", cited))
+    assert english_in(re.sub("[0-9a-f]{16}", "", words(page))) <= set(re.findall(r"[A-Za-z]+", cited))
 
 
 def test_portuguese_has_a_decimal_comma_everywhere():

@@ -121,13 +121,14 @@ def test_the_bars_of_the_chart_add_up_to_each_cost():
     )
 
 
-def test_the_terminal_fits_80_columns_and_ends_with_the_ranking(capsys, monkeypatch):
+def test_the_terminal_fits_80_columns_and_leads_with_the_ranking(capsys, monkeypatch):
     monkeypatch.setattr(terminal, "PIPED_WIDTH", 80)
     terminal.show(searched()._summary(), ENGLISH)
-    *_, winner, loser = capsys.readouterr().out.splitlines()
+    lines = capsys.readouterr().out.splitlines()
+    winner, loser = (next(line for line in lines[:9] if line.startswith(name)) for name in ("grid", "short"))
     best = result_named(searched(), "grid")
-    numbers = [f"{best.cost:,.2f}", f"{best.margin:.2f}"]
-    assert winner.split() == ["grid", "valid,", "proved", *numbers, best.governing.name]
+    numbers = [f"{best.cost:,.2f}", "–", f"{best.margin:.2f}"]
+    assert winner.split()[:7] == ["grid", "valid,", "proved", *numbers, f"{best.governing.name}:"]
     assert loser.split()[:5] == ["short", "no", "valid", "design", "–"]
 
 

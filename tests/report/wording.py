@@ -31,7 +31,7 @@ PACKAGE = Path(geoopt.__file__).parent
 NAMING = re.compile(r"term|_?factor|AtMost|AtLeast|SlipCheck|MethodOutcome|Number|Choice", re.IGNORECASE)
 # The keys of the dictionaries in these functions head a row or a column.
 TABULATING = re.compile(r"details|described|alternatives|load_details|_layer_table|_in_worse_ground")
-NOT_SHOWN = {"format", "title", "prices", "prices_override", "structure", "uncertainty"}
+NOT_SHOWN = {"format", "title", "project", "prices", "prices_override", "structure", "uncertainty"}
 
 
 class Recorder(dict):

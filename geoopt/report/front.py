@@ -1,0 +1,84 @@
+"""What makes a report one that can be issued: a cover, page heads and a place to sign."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from geoopt.analyses.digest import input_digest
+from geoopt.analyses.study import LoadedStudy
+from geoopt.report.blocks import Block, Cell, Heading, Paragraph
+from geoopt.report.page_blocks import Facts, Form
+from geoopt.report.plain_text import shortened
+from geoopt.text import joined, say
+from geoopt.version import __version__
+
+MADE_WITH = say("Made with geoopt {version}", version=__version__)
+LONGEST_HEAD, LONGEST_MARK = 70, 24
+LABELS = {
+    "name": say("Project"),
+    "client": say("Client"),
+    "location": say("Location"),
+    "author": say("Author"),
+    "registration": say("Registration"),
+    "checker": say("Checker"),
+    "revision": say("Revision"),
+    "date": say("Date"),
+}
+
+
+@dataclass(frozen=True)
+class Front:
+    subject: str
+    """It stands under the title."""
+    cover: Sequence[Block]
+    head: tuple[str, str]
+    """On the left and the right of each page."""
+    foot: str
+    contents: str = say("Contents")
+
+
+def front_of(study: LoadedStudy, subject: str, *, about: str = "", alarm: str = "") -> Front:
+    """`about` names one structure in the page heads, and `alarm` says what forbids its use."""
+    project, digest = _project(study), input_digest(study)
+    rows: list[list[Cell]] = [[LABELS[key], project[key]] for key in LABELS if key in project]
+    rows.append([say("Digest of the inputs"), digest])
+    notice = say("Not for construction until a qualified engineer has checked and signed it.")
+    cover: list[Block] = [Facts(["", ""], rows), Paragraph(alarm, "bad") if alarm else Paragraph(notice)]
+    names = [
+        shortened(project.get("name", study.title), LONGEST_HEAD),
+        shortened(about, LONGEST_MARK),
+    ]
+    revision, date = (shortened(project.get(key, ""), LONGEST_MARK) for key in ("revision", "date"))
+    marks = [revision and say("Rev. {revision}", revision=revision), date]
+    foot = [MADE_WITH, say("inputs {digest}", digest=digest)]
+    return Front(subject, cover, (_dotted(names), _dotted(marks)), _dotted(foot))
+
+
+def signatures(study: LoadedStudy) -> Iterator[Block]:
+    project = _project(study)
+    yield Heading(say("Responsibility"))
+    yield Paragraph(
+        say(
+            "A program made this calculation from the inputs stated. It is not a design until a qualified "
+            "engineer has checked the inputs, the assumptions and what was not checked, and has signed it."
+        )
+    )
+    yield Form(
+        ["", say("Name"), LABELS["registration"], LABELS["date"], say("Signature")],
+        [
+            [LABELS["author"], project.get("author", ""), project.get("registration", ""), "", ""],
+            [LABELS["checker"], project.get("checker", ""), "", "", ""],
+        ],
+    )
+
+
+def _project(study: LoadedStudy) -> dict[str, str]:
+    """The keys that are stated. A TOML date takes the reader's form, and text stays as typed."""
+    stated = {key: text for key, text in study.inputs.project or () if text and text.strip()}
+    if isinstance(day := study.document.data.get("project", {}).get("date"), datetime.date):
+        stated["date"] = say("{day}", day=day)
+    return stated
+
+
+def _dotted(parts: Sequence[str]) -> str:
+    return joined([part for part in parts if part], " · ")
