@@ -60,7 +60,7 @@ def priced_bill(quantities: Iterable[Quantity], book: PriceBook) -> list[BillLin
     """The bill of one design, with a line for each item of each group that it uses, then the overhead."""
     by_line: dict[tuple[str, str, Group], list[Quantity]] = {}
     for quantity in quantities:
-        item = quantity.items[np.asarray(quantity.choice).item()]
+        item = quantity.items[np.asanyarray(quantity.choice).item()]
         by_line.setdefault((item, quantity.unit, quantity.group), []).append(quantity)
     lines = []
     for (item, unit, group), parts in by_line.items():

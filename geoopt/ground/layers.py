@@ -47,7 +47,7 @@ class Layer:
         return self.drains or not self.soil.has_strength
 
     def touches(self, top: Values, bottom: Values) -> Array:
-        return np.asarray((self.bottom < top - ROUNDING) & (self.top > bottom + ROUNDING))
+        return np.asanyarray((self.bottom < top - ROUNDING) & (self.top > bottom + ROUNDING))
 
     def may_be_weaker_than(self, other: "Layer") -> bool:
         """At depth, where friction outweighs cohesion."""

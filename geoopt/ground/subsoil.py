@@ -46,7 +46,7 @@ class Slices:
         if self.compression.any():
             laws = self.ocr, self.compression, self.recompression
             strain = strain + consolidation_strain(self.old_stress, vertical, *laws)
-        return np.asarray(strain * self.thickness)
+        return np.asanyarray(strain * self.thickness)
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ class Subsoil:
         return Slices(
             depth,
             np.tile(thickness / 2, 2),
-            np.asarray(self.ground.effective_overburden(base + depth)),
+            np.asanyarray(self.ground.effective_overburden(base + depth)),
             *laws[:, np.searchsorted(tops, base + depth)],
         )
 

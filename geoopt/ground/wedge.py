@@ -98,7 +98,7 @@ class Wedges:
         if self.shaking.kh:
             # No push that leans so far can balance the leaning weight.
             greatest = np.where(back.friction + back.tilt + self.shaking.angle < 90, greatest, FAR**2)
-        return np.asarray(greatest * cosd(back.friction + back.tilt))
+        return np.asanyarray(greatest * cosd(back.friction + back.tilt))
 
     def _across(self, weight: float, mass: float) -> tuple[Values, Values]:
         """A weight and its inertia, across the reaction of a plane: for each unit of its run and its rise."""

@@ -39,7 +39,7 @@ def load_ratio(friction_angle: float, beta: Values, stress_ratio: Values, modulu
     loaded = _on_loading(friction_angle, beta, modulus_exponent)
     overconsolidation = 1 / np.clip(stress_ratio, 1e-6, 1 - 1e-7)
     residual = _after_unloading(friction_angle, beta, modulus_exponent, loaded, overconsolidation)
-    return np.asarray(residual / overconsolidation)
+    return np.asanyarray(residual / overconsolidation)
 
 
 def _poisson(lateral_ratio: Values) -> Values:
@@ -59,7 +59,7 @@ def _on_loading(friction_angle: float, beta: Values, exponent: float) -> Values:
         ratio = ratio + step
         if not np.any(np.abs(step) > 1e-13):
             break
-    return np.asarray(ratio)
+    return np.asanyarray(ratio)
 
 
 def _after_unloading(

@@ -40,7 +40,7 @@ def bond_from_spt(blows: float) -> float:
 
 def head_share(spacing: Values) -> Values:
     """Of a nail's greatest force, at its head, for the wider spacing. Clouterre (1991), second-hand."""
-    return np.asarray(np.clip(0.6 + 0.2 * (spacing - 1), 0.6, 1.0))
+    return np.asanyarray(np.clip(0.6 + 0.2 * (spacing - 1), 0.6, 1.0))
 
 
 def arching_factor(thickness: Values, temporary: bool) -> Values:
@@ -98,7 +98,7 @@ class ShearEnvelope:
 
     def shear(self, tension: Values) -> Array:
         spare, (bar, soil) = positive(1 - (tension / self.strength) ** 2), self.hinge_terms
-        return np.asarray(
+        return np.asanyarray(
             np.minimum(np.minimum(self.soil_limit, self.strength / 2 * np.sqrt(spare)), bar * spare + soil)
         )
 

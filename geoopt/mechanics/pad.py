@@ -63,7 +63,9 @@ class Contact:
     def effective_area(self) -> Values:
         offset = self._offset
         if self.is_round:
-            return np.asarray(self.area * 2 / np.pi * (np.arccos(offset) - offset * np.sqrt(1 - offset**2)))
+            return np.asanyarray(
+                self.area * 2 / np.pi * (np.arccos(offset) - offset * np.sqrt(1 - offset**2))
+            )
         return self.area * (1 - offset)
 
     @cached_property
@@ -136,15 +138,15 @@ def elastic_tilt(
     if is_round:
         return 6 * moment / (plane_modulus * width**3)
     shape = (length * width**3 / 12) ** 0.75 * (length / width) ** 0.25 * (2.4 + 0.5 * width / length)
-    return np.asarray(2 * moment / (plane_modulus * shape))
+    return np.asanyarray(2 * moment / (plane_modulus * shape))
 
 
 def elastic_settlement(pressure: Values, area: Values, plane_modulus: Values) -> Values:
     """Of a rigid base on a half-space. `plane_modulus` is E/(1 − ν²)."""
-    return np.asarray(pressure * np.sqrt(area) / (RIGID_BASE * plane_modulus))
+    return np.asanyarray(pressure * np.sqrt(area) / (RIGID_BASE * plane_modulus))
 
 
 def settlement_below(width: Values, length: Values, depth: Values) -> Values:
     """The part of a settlement that arises below a depth, if the load spreads at 2 down to 1 across."""
     excess = np.maximum(length - width, ROUNDING)
-    return np.asarray(np.log1p(excess / (width + depth)) / np.log1p(excess / width))
+    return np.asanyarray(np.log1p(excess / (width + depth)) / np.log1p(excess / width))

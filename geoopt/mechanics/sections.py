@@ -76,7 +76,7 @@ class Nbr6118(_StressBlock):
 
     def load_factor(self, thickness: Values) -> Values:
         """For a cantilever thinner than 0.19 m."""
-        return np.asarray(np.maximum(1.95 - 5 * thickness, 1.0))
+        return np.asanyarray(np.maximum(1.95 - 5 * thickness, 1.0))
 
     def shear(self, area: Values, depth: Values, thickness: Values, moment: Values, shear: Values) -> Worked:
         fctd, size = self.concrete.fctd, np.maximum(1.6 - depth, 1.0)

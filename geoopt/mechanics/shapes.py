@@ -66,7 +66,7 @@ class Band:
         """As `behind(x).area`, but right too where the side reaches past `x`."""
         low, high = x - self.right[0], x - self.right[1]
         inside = positive(low) + positive(high)
-        return np.asarray(inside * inside / (np.abs(low) + np.abs(high) + ROUNDING**2) * (self.height / 2))
+        return np.asanyarray(inside * inside / (np.abs(low) + np.abs(high) + ROUNDING**2) * (self.height / 2))
 
     def _cut(self, level: Values) -> tuple[Values, Values, Values]:
         level = np.clip(level, self.bottom, self.top)

@@ -114,7 +114,7 @@ def low_factor(
     """From N1, N2 and λ."""
     of_clay, of_fill, of_friction = numbers
     fill = bank.cohesion / load + of_friction * tand(bank.friction_angle)
-    return np.asarray(of_clay * strength / load + of_fill * fill)
+    return np.asanyarray(of_clay * strength / load + of_fill * fill)
 
 
 def strength_along_arc(clays: Sequence[Clay], depth: Array) -> Array:

@@ -50,12 +50,12 @@ def total(terms: Iterable[Values]) -> Values:
 
 def per_row(values: Values) -> Array:
     """Add a last axis, so that one value for each design meets its layers or cuts."""
-    return np.asarray(values)[..., np.newaxis]
+    return np.asanyarray(values)[..., np.newaxis]
 
 
 def number(value: Values) -> float:
     """From the array of one design."""
-    return float(np.asarray(value).item())
+    return float(np.asanyarray(value).item())
 
 
 def distinct(columns: Sequence[Array]) -> tuple[Array, Array]:

@@ -41,7 +41,7 @@ class Check:
     def utilisation_by_row(self) -> Array:
         """Demand over what is allowed. NaN fails."""
         ratio = np.fmin(self._ratio(), UNBOUNDED)
-        return np.asarray(ratio) if self.applies is True else np.where(self.applies, ratio, -np.inf)
+        return np.asanyarray(ratio) if self.applies is True else np.where(self.applies, ratio, -np.inf)
 
     def utilisation(self) -> Array:
         by_row = self.utilisation_by_row()

@@ -119,7 +119,7 @@ class Number(Variable):
         return number_in(text, self.unit)
 
     def _default(self) -> Array:
-        return np.unique(np.round(np.asarray(self.default, dtype=float), 9))
+        return np.unique(np.round(np.asanyarray(self.default, dtype=float), 9))
 
     def _encoded(self, given: Any, key: str) -> float:
         if isinstance(given, bool) or not isinstance(given, int | float):

@@ -52,7 +52,7 @@ class Bars:
     @cached_property
     def diameter(self) -> Array:
         """In m."""
-        return np.asarray(_DIAMETERS[self.size])
+        return np.asanyarray(_DIAMETERS[self.size])
 
     @cached_property
     def area(self) -> Values:
@@ -66,11 +66,11 @@ class Bars:
     def beyond_the_best(self) -> "Bars":
         """As much steel as the heaviest of an offer, lying as deep as its thinnest."""
         spacing = steel_area(self.diameter.min(), 1.0) / np.max(self.area)
-        return Bars(np.asarray(self.size.min()), np.asarray(spacing))
+        return Bars(np.asanyarray(self.size.min()), np.asanyarray(spacing))
 
     def cheapest_from(self, book: PriceBook) -> Array:
         """For each of an offer, the position of the cheapest that is no lighter."""
-        costs = np.asarray(total_cost([BarSet("", self, 1.0).quantity], book))
+        costs = np.asanyarray(total_cost([BarSet("", self, 1.0).quantity], book))
         return np.array([start + costs[start:].argmin() for start in range(len(costs))])
 
     def named(self) -> tuple[float, float]:
@@ -99,7 +99,7 @@ class BarSet:
 
     def row(self, mark: str) -> dict[str, Figure]:
         """For one metre of wall."""
-        (diameter, spacing), extent = self.bars.named(), np.asarray(self.extent).item()
+        (diameter, spacing), extent = self.bars.named(), np.asanyarray(self.extent).item()
         return {
             "mark": Figure(mark),
             "position": Figure(self.position),
@@ -120,5 +120,5 @@ class SecondaryBars:
 
     def giving(self, area: Values) -> Bars:
         # The heaviest serve a section 6 m thick, which is beyond the limits of the variables.
-        start = np.searchsorted(np.asarray(self._offer.area)[:-1], area * (1 - ROUNDING))
+        start = np.searchsorted(np.asanyarray(self._offer.area)[:-1], area * (1 - ROUNDING))
         return self._offer[self._best_from[start]]

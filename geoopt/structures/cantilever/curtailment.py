@@ -23,7 +23,7 @@ class UpperStem(Member):
     def __init__(self, stem: ConcreteStem, splice_height: Values, present: Array | bool = True) -> None:
         height = per_row(stem.shape.stem_height)
         self.heights = np.maximum(round_up(height * (1 - CUTS), STEP), per_row(splice_height))
-        self.depths = np.asarray(positive(height - self.heights))
+        self.depths = np.asanyarray(positive(height - self.heights))
         thickness = stem.thickness_at(self.depths / height)
         super().__init__(stem.basis, stem.shape, thickness, present)
         # Taken to the outside of the bars, the shift does not depend on their size.
@@ -123,15 +123,15 @@ def _lap(stem: ConcreteStem, starters: Bars, splice_height: Values) -> AtMost:
             "hs": (splice_height, "m"),
             "c": (stem.basis.cover, "m"),
         },
-        applies=np.asarray(splice_height) > 0,
+        applies=np.asanyarray(splice_height) > 0,
     )
 
 
 def _blended(with_starters: Array, with_uppers: Array, share_above: Array) -> Array:
     """The deflection, from those of two plain stems."""
-    return np.asarray(with_starters + positive(with_uppers - with_starters) * share_above)
+    return np.asanyarray(with_starters + positive(with_uppers - with_starters) * share_above)
 
 
 def _rate(stem: ConcreteStem, bars: Bars) -> Array:
     """The cost of a metre of height."""
-    return np.asarray(total_cost([BarSet("", bars, 1.0).quantity], stem.basis.book))
+    return np.asanyarray(total_cost([BarSet("", bars, 1.0).quantity], stem.basis.book))

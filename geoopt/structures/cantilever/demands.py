@@ -108,7 +108,7 @@ class Effect:
 
     @property
     def at_foot(self) -> Self:
-        return replace(self, value=np.asarray(self.value)[..., -1], row=np.asarray(self.row)[..., -1])
+        return replace(self, value=np.asanyarray(self.value)[..., -1], row=np.asanyarray(self.row)[..., -1])
 
     @cached_property
     def load_factor(self) -> Values:
@@ -160,7 +160,7 @@ class Demand:
         def moments(effects: Sequence[Effects]) -> list[tuple[Patterns, Array]]:
             return [(one.patterns, np.maximum(one.moment, one.reverse)) for one in effects]
 
-        reverses = [(one.patterns, np.asarray(one.reverse)) for one in strength if np.ndim(one.reverse)]
+        reverses = [(one.patterns, np.asanyarray(one.reverse)) for one in strength if np.ndim(one.reverse)]
         return cls(
             Effect.worst([(one.patterns, one.shear) for one in strength], f"{member}_shear"),
             Effect.worst(moments(strength), f"{member}_flexure"),

@@ -69,7 +69,7 @@ class FootingMember(Member):
 
     def closer_quantities(self, offer: Bars) -> Iterator[Quantity]:
         """No bars that carry its moment cost less. Each added area of steel resists less than the last."""
-        areas, moment = np.asarray(offer.area), self.demand.moment
+        areas, moment = np.asanyarray(offer.area), self.demand.moment
         depth = self.depth(self.thickness, offer.beyond_the_best())
         needed = self.design(moment, self.thickness) * moment.required
         area = np.maximum(
@@ -102,10 +102,10 @@ class Projection(FootingMember):
     @cached_property
     def is_reversed(self) -> Array:
         demand = self.design(self.demand.reverse, self.thickness) * self.demand.reverse.required
-        return np.asarray(demand > self.basis.concrete.plain_moment_capacity(self.thickness))
+        return np.asanyarray(demand > self.basis.concrete.plain_moment_capacity(self.thickness))
 
     def room(self) -> Values:
-        return np.asarray(self.shape.base_width - self.length - self.basis.cover)
+        return np.asanyarray(self.shape.base_width - self.length - self.basis.cover)
 
     def run(self, bars: Bars) -> Values:
         """The straight part of a bar."""
@@ -180,4 +180,4 @@ class Key(FootingMember):
     @property
     def _round_the_u(self) -> Values:
         outside = 2 * (self.length + self.shape.slab_thickness) + self.thickness
-        return np.asarray(np.maximum(outside - 6 * self.basis.cover, THINNEST))
+        return np.asanyarray(np.maximum(outside - 6 * self.basis.cover, THINNEST))

@@ -67,8 +67,8 @@ class Footing:
         slab = patterns.gravity * self.unit_weight * self.shape.slab_thickness
         slab = slab * patterns.multiplier("structure", "downward", 2)
         at_end, gradient = water * near - slab, water * (far - near) / width
-        vertical = np.asarray(block.vertical)[:, np.newaxis]
-        offset = np.asarray(block.eccentricity)[:, np.newaxis] * (1 if from_toe else -1)
+        vertical = np.asanyarray(block.vertical)[:, np.newaxis]
+        offset = np.asanyarray(block.eccentricity)[:, np.newaxis] * (1 if from_toe else -1)
         if patterns.criteria.applied == GLOBAL_FACTORS:
             # They keep the resultant within the middle third, where the whole base bears.
             tilt = vertical / width * np.clip(6 * offset / width, -3, 3)

@@ -67,7 +67,7 @@ class Member(ABC):
         """Along the first axis. Where no bars pass, those that come nearest, and keep the least steel."""
         passes = worst <= 1 + ROUNDING
         nearest = np.where(too_light, np.inf, worst).argmin(axis=0)
-        return np.asarray(
+        return np.asanyarray(
             np.where(np.any(passes, axis=0), np.where(passes, cost, np.inf).argmin(axis=0), nearest)
         )
 
@@ -79,11 +79,15 @@ class Member(ABC):
         return reduce(np.maximum, (check.utilisation() for check in self.checks(bars)), np.zeros(()))
 
     def cost(self, bars: Bars) -> Array:
-        return np.asarray(total_cost([bar_set.quantity for bar_set in self.bar_sets(bars)], self.basis.book))
+        return np.asanyarray(
+            total_cost([bar_set.quantity for bar_set in self.bar_sets(bars)], self.basis.book)
+        )
 
     def too_light(self, offer: Bars) -> Array:
         bars = self.each_of(offer)
-        return np.asarray(bars.area < np.minimum(self.least_area(bars) * (1 - ROUNDING), np.max(offer.area)))
+        return np.asanyarray(
+            bars.area < np.minimum(self.least_area(bars) * (1 - ROUNDING), np.max(offer.area))
+        )
 
     def depth(self, thickness: Values, bars: Bars) -> Values:
         return np.maximum(thickness - self.basis.cover - bars.diameter / 2, LEAST_DEPTH)

@@ -39,15 +39,15 @@ class CantileverShape:
 
     @cached_property
     def base_width(self) -> Array:
-        return np.asarray(self.toe + self.foot + self.heel)
+        return np.asanyarray(self.toe + self.foot + self.heel)
 
     @cached_property
     def stem_height(self) -> Array:
-        return np.asarray(np.maximum(self.height + self.embedment - self.slab_thickness, SHORTEST_STEM))
+        return np.asanyarray(np.maximum(self.height + self.embedment - self.slab_thickness, SHORTEST_STEM))
 
     @property
     def crest_middle(self) -> Array:
-        return np.asarray(self.foot - self.top / 2)
+        return np.asanyarray(self.foot - self.top / 2)
 
     @cached_property
     def slab(self) -> Band:
@@ -68,7 +68,7 @@ class CantileverShape:
 
     @property
     def key_area(self) -> Array:
-        return np.asarray(self.key_depth * self.key_width)
+        return np.asanyarray(self.key_depth * self.key_width)
 
     @property
     def occupation(self) -> Occupation:

@@ -43,7 +43,7 @@ class StemLoads:
                 weight = Action("", "dead_load", overturning_moment=moment)
                 block = patterns.block([*actions(depths, top, thicknesses), weight])
                 effects[id(patterns)] = Effects(
-                    patterns, np.asarray(block.horizontal), np.asarray(block.overturning_moment)
+                    patterns, np.asanyarray(block.horizontal), np.asanyarray(block.overturning_moment)
                 )
         return Demand.of(
             "stem", *([effects[id(one)] for one, _ in some] for some in (self.strength, self.service))
@@ -79,7 +79,7 @@ class Stem(Member):
 
     def thickness_at(self, shares: Array) -> Array:
         """`shares` of the height are measured from the top."""
-        return np.asarray(per_row(self.shape.top) + per_row(self.shape.foot - self.shape.top) * shares)
+        return np.asanyarray(per_row(self.shape.top) + per_row(self.shape.foot - self.shape.top) * shares)
 
     def demand_at(self, shares: Array) -> Demand:
         arm = self._weight_arm(shares) if self.loads.top_weight else 0.0
@@ -92,7 +92,7 @@ class Stem(Member):
 
     def length_above(self, splice_height: Values) -> Array:
         """Of bars that begin there."""
-        return np.asarray(positive(self.shape.stem_height - self.basis.cover - splice_height))
+        return np.asanyarray(positive(self.shape.stem_height - self.basis.cover - splice_height))
 
     @property
     @abstractmethod
@@ -125,19 +125,19 @@ class Stem(Member):
         foot, material = self.thickness, self.elasticity
         inertia = material.inertia(foot, self.depth(foot, bars), bars.area, self.demand.service.at_foot.value)
         integral = self._bending.sum(axis=-1) * self.shape.stem_height
-        return np.asarray((1 + material.creep) * integral / (material.modulus * inertia))
+        return np.asanyarray((1 + material.creep) * integral / (material.modulus * inertia))
 
     def share_of_deflection_above(self, heights: Values) -> Array:
         """Each cut stands for the half tenth of the height on either side of it."""
         above = np.clip((1 - per_row(heights / self.shape.stem_height) - CUTS) * len(CUTS) + 0.5, 0, 1)
-        return np.asarray(
+        return np.asanyarray(
             (self._bending * above).sum(axis=-1) / np.maximum(self._bending.sum(axis=-1), ROUNDING)
         )
 
     def checks(self, bars: Bars) -> Iterator[Check]:
         flexure, shear = self.strength(bars.at_cuts, self.thicknesses, self.demand, self.depths)
         yield from (flexure, shear)
-        ratio = np.asarray(flexure.driving)[..., -1] / np.asarray(flexure.resisting)[..., -1]
+        ratio = np.asanyarray(flexure.driving)[..., -1] / np.asanyarray(flexure.resisting)[..., -1]
         room = self.shape.slab_thickness - self.basis.cover
         anchorage = self.anchorage(bars, self.basis.concrete.anchorage(bars.diameter), ratio, room)
         yield self.demand.moment.at_foot.named(anchorage)
@@ -168,7 +168,7 @@ class Stem(Member):
     @property
     def _bending(self) -> Array:
         """What each cut adds to the deflection, but for the foot's stiffness."""
-        return np.asarray(
+        return np.asanyarray(
             self.demand.service.value
             * self.depths
             * (per_row(self.thickness) / self.thicknesses) ** 3

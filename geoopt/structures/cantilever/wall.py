@@ -96,7 +96,7 @@ class CantileverWall(Cantilever):
         )
         toe = grids.toe_variable(self.site, is_alone=self.given.get("heel") == 0)
         width = Number(
-            "base_width", np.asarray(heel.default) + max(toe.default) / 4 + 0.2, grids.STEP, least=0.1
+            "base_width", np.asanyarray(heel.default) + max(toe.default) / 4 + 0.2, grids.STEP, least=0.1
         )
         return [
             Number("embedment", depths, 0.1),
@@ -118,7 +118,7 @@ class CantileverWall(Cantilever):
             (designs["embedment"], designs["slab_thickness"]),
             (designs["key_depth"], designs["key_width"]),
         )
-        return CantileverShape(self.site.height, *slab, foot, top, toe, np.asarray(heel), *key)
+        return CantileverShape(self.site.height, *slab, foot, top, toe, np.asanyarray(heel), *key)
 
     def loading_of(self, designs: Designs) -> Loading:
         return self.loading(self.shape(designs))

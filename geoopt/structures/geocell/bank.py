@@ -117,7 +117,7 @@ class Bank:
             soil, stress = layer.material(undrained), pressure + self.overburden[layer.top]
             return stress * tand(soil.friction_angle) + (0.0 if soil.friction_angle else soil.cohesion)
 
-        return np.asarray(reduce(np.minimum, map(strength, layers)))
+        return np.asanyarray(reduce(np.minimum, map(strength, layers)))
 
     def crust_hold(self, undrained: bool) -> float:
         """What clay stiffer than that below it takes off the push across a cut: 2·Δsu for each metre."""

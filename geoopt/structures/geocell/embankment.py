@@ -353,4 +353,4 @@ class GeocellEmbankment(GeocellStructure):
 
 def _ranked(products: Sequence[Product], designs: Designs) -> Array:
     """The variable `geogrid` counts from the cheapest, of whichever list a design draws on."""
-    return np.asarray(np.minimum(designs["geogrid"], len(products) - 1).astype(int))
+    return np.asanyarray(np.minimum(designs["geogrid"], len(products) - 1).astype(int))

@@ -24,7 +24,7 @@ def layers_variable(is_bare: bool) -> Number:
 
 def product_index(designs: Designs) -> Array:
     """Among the real products, of which a design without one takes the first."""
-    return np.asarray(np.maximum(designs["product"] - 1, 0))
+    return np.asanyarray(np.maximum(designs["product"] - 1, 0))
 
 
 def mattress(

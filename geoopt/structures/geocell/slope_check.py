@@ -28,4 +28,4 @@ class SlopeCheck(SlipCheck):
     def fails(self, designs: Designs, count: int, places: Array, factor: float) -> Array:
         first, alike = distinct([np.broadcast_to(values, count) for values in self.identity(designs)])
         unlike = {name: values[first] for name, values in designs.items()}
-        return np.asarray(super().fails(unlike, len(first), places, factor)[alike])
+        return np.asanyarray(super().fails(unlike, len(first), places, factor)[alike])

@@ -40,10 +40,10 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
 
     def at_least(values: Array, factor: Array) -> Array:
         rows = np.broadcast_to(values, factor.shape)
-        return np.asarray(rows[np.arange(len(slopes)), factor.argmin(axis=-1)])
+        return np.asanyarray(rows[np.arange(len(slopes)), factor.argmin(axis=-1)])
 
     def at_worst(values: Array, factor: Array) -> Array:
-        return np.asarray(at_least(values, factor)[alike].reshape(side_slope.shape))
+        return np.asanyarray(at_least(values, factor)[alike].reshape(side_slope.shape))
 
     for side, strips in bank.sides.items():
         embankment, clay = bank.embankment(strips), bank.clays[0]
@@ -79,7 +79,7 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
 def foundation_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
     """The closed forms cannot count a sheet, so they judge only where none is at work."""
     is_idle = sheets.is_idle
-    for found in closed_forms(sheets.bank, np.asarray(sheets.profile.side_slope)):
+    for found in closed_forms(sheets.bank, np.asanyarray(sheets.profile.side_slope)):
         yield Factor(
             "global",
             found.factor,

@@ -104,7 +104,7 @@ def _by_adhesion(support: Support, contact: Contact, strength: Values, case: str
     footing = support.subgrade.footing
     return Factor(
         "sliding",
-        np.asarray(UNDRAINED_ADHESION * strength * contact.effective_area),
+        np.asanyarray(UNDRAINED_ADHESION * strength * contact.effective_area),
         contact.horizontal,
         support.criteria.required("sliding"),
         formula="0.5·su·A′ / H",

@@ -28,7 +28,7 @@ class Catalogue:
 
     @property
     def design_strength(self) -> Array:
-        return np.asarray(self.strength / self.reduction_factor)
+        return np.asanyarray(self.strength / self.reduction_factor)
 
 
 def read_catalogue(options: GeosyntheticOptions, book: PriceBook, key: str) -> Catalogue:

@@ -49,14 +49,14 @@ class Sheets:
 
     @cached_property
     def strength(self) -> Array:
-        return np.asarray(self.loads.catalogue.design_strength[self.product])
+        return np.asanyarray(self.loads.catalogue.design_strength[self.product])
 
     @cached_property
     def friction(self) -> Array:
         """F* times the scale factor."""
         catalogue = self.loads.catalogue
         ratio = catalogue.pullout_ratio * catalogue.scale_factor * (self.inertia.grip if self.inertia else 1)
-        return np.asarray((ratio * tand(self.loads.fill.friction_angle))[self.product])
+        return np.asanyarray((ratio * tand(self.loads.fill.friction_angle))[self.product])
 
     @cached_property
     def anchorage(self) -> Anchorage:
@@ -164,7 +164,7 @@ class Sheets:
 
     @property
     def _connection(self) -> Values:
-        return np.asarray(
+        return np.asanyarray(
             self.loads.catalogue.connection[self.product] * (SHAKEN_GRIP if self.inertia else 1)
         )
 

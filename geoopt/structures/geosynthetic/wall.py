@@ -142,7 +142,7 @@ class GeosyntheticWall(ReinforcedWall):
         return self.layer_ties(designs, levels, sheets.strength, sheets.face_capacity, 2 * sheets.friction)
 
     def stiffness(self, designs: Designs) -> Values:
-        return np.asarray(self.catalogue.stiffness[self.layout(designs).product])
+        return np.asanyarray(self.catalogue.stiffness[self.layout(designs).product])
 
     def quantities(self, designs: Designs) -> Iterator[Quantity]:
         return self._quantities(designs, self.sheets(designs).return_length if self.is_wrapped else 0.0)
@@ -215,7 +215,7 @@ class GeosyntheticWall(ReinforcedWall):
         return self.other_patterns(designs, self._sliding_coefficient(self.layout(designs)))
 
     def _sliding_coefficient(self, layout: Layout) -> Values:
-        return np.asarray(self.catalogue.sliding_coefficient[layout.lower_product[..., -1]])
+        return np.asanyarray(self.catalogue.sliding_coefficient[layout.lower_product[..., -1]])
 
     def _own_sheets(self, designs: Designs) -> Sheets:
         length, required = per_row(designs["length"]), self.criteria.required

@@ -160,7 +160,7 @@ class GravityWall(CastWall):
             yield from self.quantities(designs)
             return
         sizes = {name: size for name, size in designs.items() if name != "base_width"}
-        taper = np.asarray(self.shape({**designs, "front_run": np.zeros(())}).back_run)
+        taper = np.asanyarray(self.shape({**designs, "front_run": np.zeros(())}).back_run)
         # An even split needs the least formwork. A plumb back needs the least soil, but leaves more spoil.
         yield from self._wall_quantities(self.shape(sizes | {"front_run": taper / 2, "back_run": taper / 2}))
         plumb = self.occupation(sizes | {"front_run": taper, "back_run": np.zeros(())})

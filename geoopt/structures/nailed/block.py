@@ -34,7 +34,7 @@ class NailedBlock:
     def needed(self, dip: Values) -> tuple[Array, Array]:
         """The plane through the toe that needs most from the nails, and that force."""
         plane = self._worst_plane(dip)
-        return plane, self._needed(np.asarray(dip), plane)
+        return plane, self._needed(np.asanyarray(dip), plane)
 
     def bar_check(self, dip: Values, nails_per_metre: Values, capacity: Values) -> Check:
         """This and `pullout_check` must hold for the global check to pass, and cost far less."""
@@ -119,7 +119,9 @@ class NailedBlock:
         planes, share, angle = self._planes, 1 / self.factor, np.radians(dip)
         chosen = type(planes)(**{name: values[plane] for name, values in vars(planes).items()})
         effect = nail_effect(chosen, np.cos(angle), np.sin(angle), share)
-        return np.asarray((effect > 0) * np.maximum(-chosen.surplus(share), 0) / np.maximum(effect, ROUNDING))
+        return np.asanyarray(
+            (effect > 0) * np.maximum(-chosen.surplus(share), 0) / np.maximum(effect, ROUNDING)
+        )
 
     def _neediest(self, dip: float) -> int:
         return int(np.argmax(self._needed(np.array(dip), slice(None))))

@@ -149,7 +149,7 @@ class Facing:
             measured=say("four bars of 1.2 m at each head"),
         )
         yield Quantity(
-            plates, heads, "each", "facing", np.asarray(plate), measured=say("rows / horizontal spacing")
+            plates, heads, "each", "facing", np.asanyarray(plate), measured=say("rows / horizontal spacing")
         )
         yield Quantity(
             "excavation", volume, "m3", "earthworks", measured=say("face × the facing's thickness")

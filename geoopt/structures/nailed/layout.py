@@ -109,7 +109,7 @@ class Layout:
         if self.stated.depths:
             return np.array(self.stated.depths)
         row = np.minimum(self._row, per_row(self.rows) - 1)
-        return np.asarray(per_row(self.first_depth) + row * per_row(self.designs["vertical_spacing"]))
+        return np.asanyarray(per_row(self.first_depth) + row * per_row(self.designs["vertical_spacing"]))
 
     @cached_property
     def lengths(self) -> Array:

@@ -37,7 +37,7 @@ class Parts:
         return Layout(self.cut.height, designs, self.stated)
 
     def bar(self, designs: Designs) -> Array:
-        return np.asarray(np.array(self.bars, dtype=float)[designs["bar"]])
+        return np.asanyarray(np.array(self.bars, dtype=float)[designs["bar"]])
 
     def bar_capacity(self, designs: Designs) -> Values:
         return self._yield_force(designs) / self.criteria.partial(self.factors.bar)

@@ -132,7 +132,7 @@ class Strips:
         )
         layers = per_row(self.levels.present.sum(axis=-1))
         extra = np.floor((self.extra + np.arange(self.levels.depth.shape[-1])) / layers)
-        return np.asarray(np.minimum(needed + extra, self.options.max_strips_per_panel))
+        return np.asanyarray(np.minimum(needed + extra, self.options.max_strips_per_panel))
 
     @cached_property
     def tension(self) -> Values:

@@ -97,7 +97,7 @@ class Bearing:
             formula=BURIED_FORMULA,
             source=joined([check.source, PUNCHING], "; "),
             case=say("{first}, {second}", first=say("buried layer"), second=check.case),
-            applies=np.asarray(cover > ROUNDING),
+            applies=np.asanyarray(cover > ROUNDING),
         )
 
     def _weak_share(self, index: int, undrained: bool, found: Capacity) -> Values:

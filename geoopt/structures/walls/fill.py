@@ -38,7 +38,7 @@ class Levels:
     @cached_property
     def spacing(self) -> Array:
         """The height of face that each layer holds."""
-        return np.asarray(self.band[1] - self.band[0])
+        return np.asanyarray(self.band[1] - self.band[0])
 
     @property
     def rows(self) -> dict[str, Any]:
@@ -51,12 +51,12 @@ class Levels:
 
     @property
     def lowest(self) -> Array:
-        return np.asarray(np.where(self.present, self.depth, 0.0).max(axis=-1))
+        return np.asanyarray(np.where(self.present, self.depth, 0.0).max(axis=-1))
 
     @property
     def widest_gap(self) -> Array:
         gaps = np.where(self.present[..., 1:], np.diff(self.depth), 0.0)
-        return np.asarray(gaps.max(axis=-1, initial=0.0))
+        return np.asanyarray(gaps.max(axis=-1, initial=0.0))
 
 
 def seated(ground: Ground) -> Ground:

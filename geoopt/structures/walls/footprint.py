@@ -48,14 +48,14 @@ class Bases:
         first, alike = distinct([self.embedment, self.width])
         starts = (STRIP_EDGES - per_row(RIGID_POINTS))[:, None, :, None] * per_row(per_row(self.width[first]))
         unit = edge_stresses(starts, self.slices.depth[first, None])
-        return np.asarray((steps[:, None] @ unit[:, :, alike])[..., 0, :])
+        return np.asanyarray((steps[:, None] @ unit[:, :, alike])[..., 0, :])
 
     @cached_property
     def from_behind(self) -> Array:
         """The new fill, the surcharge and the strip loads."""
         first, alike = distinct([self.embedment, self.width, self.span])
         few = self[first]
-        return np.asarray((few.from_fill() + few.from_surface())[:, :, alike])
+        return np.asanyarray((few.from_fill() + few.from_surface())[:, :, alike])
 
     def from_fill(self) -> Array:
         """A slope with no end is levelled as far behind the heel as the subsoil is deep."""
@@ -65,7 +65,7 @@ class Bases:
             reach = self.subsoil.depth if ground.behind.is_endless else np.inf
             run = positive(ground.behind.run(span + reach) - span)
             stresses = stresses + ground.behind.gradient * ramp_stresses(heel, heel + run, self.slices.depth)
-        return np.asarray(self.subsoil.fill_weight * stresses)
+        return np.asanyarray(self.subsoil.fill_weight * stresses)
 
     def from_surface(self) -> Array:
         ground, heel, depth = self.subsoil.ground, self._to_heel, self.slices.depth

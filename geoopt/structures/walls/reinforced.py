@@ -281,7 +281,7 @@ class ReinforcedWall(Wall):
         """The one of them that site.space_behind just allows, if any."""
         wall = self.occupation({"length": lengths, "embedment": np.array(self.least_embedment)})
         fits = self.earthworks.reach(wall) <= (self.site.space_behind or 0.0) + ROUNDING
-        return np.asarray(lengths[fits][-1:])
+        return np.asanyarray(lengths[fits][-1:])
 
     def _fill_warnings(self) -> Iterator[str]:
         stated = self.ground.soils.fill

@@ -49,7 +49,7 @@ class Estimate:
             for node, weight in _corners(pressure, PRESSURES, offset, OFFSETS)
         )
         is_beyond = (pressure > PRESSURES[-1]) | (np.abs(offset) > OFFSETS[-1])
-        movement = Movement(self.bases.width[which], *np.asarray(settled))
+        movement = Movement(self.bases.width[which], *np.asanyarray(settled))
         return movement, np.maximum(self.error[which], is_beyond)
 
 

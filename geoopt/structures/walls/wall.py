@@ -125,7 +125,7 @@ class Wall(Structure):
             yield AtMost("space_behind", self.earthworks.reach(wall), self.site.space_behind, detailing=False)
         if self.site.space_in_front is not None:
             # A plumb facing has nothing for the limit to hold back, so it must not seem to govern.
-            applies = self.has_concrete_base or np.asarray(wall.projection > 0)
+            applies = self.has_concrete_base or np.asanyarray(wall.projection > 0)
             yield AtMost(
                 "space_in_front", wall.projection, self.site.space_in_front, detailing=False, applies=applies
             )
