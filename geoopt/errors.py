@@ -1,12 +1,12 @@
 """The error that bad input raises, and the faults that it lists."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, Self
 
-from geoopt.text import Phrase, say
+from geoopt.text import Phrase, joined, say
 
 MOST_FAULTS_SHOWN = 50
 
@@ -46,18 +46,23 @@ class InputError(ValueError):
     @classmethod
     def of(cls, faults: Iterable[Fault]) -> Self:
         distinct = tuple(dict.fromkeys(faults))
-        error = cls("\n".join(fault.message for fault in distinct[:MOST_FAULTS_SHOWN]), distinct[0].source)
+        error = cls(
+            joined([fault.message for fault in distinct[:MOST_FAULTS_SHOWN]], "\n"), distinct[0].source
+        )
         error.faults = distinct
         return error
 
     def __str__(self) -> str:
+        return self.worded(str)
+
+    def worded(self, translated: Callable[[Phrase], str]) -> str:
         lines = [
             f"{fault.source}: {line}" if fault.source else line
             for fault in self.faults[:MOST_FAULTS_SHOWN]
-            for line in fault.message.splitlines()
+            for line in translated(fault.message).splitlines()
         ]
         hidden = len(self.faults) - MOST_FAULTS_SHOWN
-        return "\n".join(lines + [f"and {hidden} more."] * (hidden > 0))
+        return "\n".join(lines + [translated(say("and {count} more.", count=hidden))] * (hidden > 0))
 
 
 Refusals = Iterator[InputError]

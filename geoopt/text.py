@@ -1,6 +1,7 @@
 """Sentences that results carry."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 
@@ -21,6 +22,23 @@ def joined(parts: Sequence[str], separator: str = " ") -> Phrase:
     """One phrase whose parts can each still be reworded."""
     named = {f"part{number}": part for number, part in enumerate(parts)}
     return say(separator.join(f"{{{name}}}" for name in named), **named)
+
+
+def all_of(words: Sequence[str]) -> str:
+    return reduce(lambda first, second: say("{first} and {second}", first=first, second=second), words)
+
+
+def any_of(words: Sequence[str]) -> str:
+    return reduce(lambda first, second: say("{first} or {second}", first=first, second=second), words)
+
+
+def span_text(least: float, most: float, unit: str) -> Phrase:
+    return say("{least:g} to {most:g}{unit}", least=least, most=most, unit=unit_text(unit))
+
+
+def unit_text(unit: str) -> str:
+    """What follows a number: nothing, or a space and the unit."""
+    return unit and say(" {unit}", unit=quoted(unit))
 
 
 def term(name: str) -> Phrase:

@@ -55,7 +55,9 @@ def compare_methods(study: LoadedStudy, runner: Runner, optimise: bool) -> Metho
             if not is_as_stated:
                 alone = replace(structure.brief.criteria, method_alone=True)
                 searches[structure.name, method] = structure.changed(method=method, criteria=alone)
-    labels = [f"{name} by {method}" if method else name for name, method in searches]
+    labels = [
+        say("{name} by {method}", name=name, method=method) if method else name for name, method in searches
+    ]
     found = dict(zip(searches, runner.optimised(list(searches.values()), labels), strict=True))
 
     entries = []

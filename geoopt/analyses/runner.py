@@ -18,6 +18,7 @@ from geoopt.search.identity import build_fingerprint, search_fingerprint
 from geoopt.search.parallel import Broken, Progress, Task, as_they_end, worker_count
 from geoopt.search.store import Store
 from geoopt.structures.base import Structure
+from geoopt.text import joined, say, term
 
 T = TypeVar("T")
 
@@ -62,7 +63,7 @@ class Runner:
         """The optimum of each structure, in their order. `labels` name them in the progress."""
         families = [{"": structure, **structure.alternatives()} for structure in structures]
         searches = [
-            (f"{label} {name}".strip(), structure, not name)
+            (joined([label, term(name)]) if name else label, structure, not name)
             for label, family in zip(labels or [s.name for s in structures], families, strict=True)
             for name, structure in family.items()
         ]
@@ -121,7 +122,7 @@ class Runner:
         ]
         tasks = [
             Task(
-                f"{label} (stored)" if key in stored else label,
+                say("{label} (stored)", label=label) if key in stored else label,
                 partial(
                     _outcome, structure, self.seed, seconds, stored.get(key), in_full, in_full or explores_all
                 ),

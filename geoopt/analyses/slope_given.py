@@ -17,6 +17,7 @@ from geoopt.slip.model import Method, Surface
 from geoopt.slip.polylines import surface_along
 from geoopt.study.schema import shown
 from geoopt.study.section import SURVEY_ERROR, SectionTable
+from geoopt.text import say
 
 
 def on_circle(table: SectionTable, circle: list[float], method: Method) -> Surface:
@@ -29,7 +30,7 @@ def on_circle(table: SectionTable, circle: list[float], method: Method) -> Surfa
             continue
         surfaces.append(turned(surface, side))
     if not surfaces:
-        below = ", passing below the crack" if table.crack else ""
+        below = say(", passing below the crack") if table.crack else ""
         raise refused(
             "no-surface",
             "{path} = {value} cuts out no mass; its lower half must enter and leave the ground{below}.",

@@ -8,13 +8,15 @@ from contextlib import contextmanager
 from rich import progress as bars
 from rich.console import Console
 
+from geoopt.report.language import Language
 from geoopt.search.parallel import Progress
+from geoopt.text import say
 
 MOST_LINES = 20
 
 
 @contextmanager
-def progress_bar(shown: bool) -> Iterator[Progress | None]:
+def progress_bar(shown: bool, language: Language) -> Iterator[Progress | None]:
     """A moving bar on a terminal, and a few plain lines in a log."""
     console = Console(stderr=True)
     if not shown:
@@ -30,16 +32,20 @@ def progress_bar(shown: bool) -> Iterator[Progress | None]:
         with bars.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
             task = bar.add_task("", total=None)
             yield lambda done, total, label: bar.update(
-                task, completed=done, total=total, description=f"finished {label}" if done else "searching"
+                task,
+                completed=done,
+                total=total,
+                description=language(say("finished {label}", label=label) if done else say("searching")),
             )
     else:
-        yield _logged(time.monotonic())
+        yield _logged(time.monotonic(), language)
 
 
-def _logged(start: float) -> Progress:
+def _logged(start: float, language: Language) -> Progress:
     def report(done: int, total: int, label: str) -> None:
         if done == total or done % (total // MOST_LINES + 1) == 0:
-            what = f"finished {label} after {time.monotonic() - start:.1f} s" if done else "searching"
+            ended = say("finished {label} after {time:.1f} s", label=label, time=time.monotonic() - start)
+            what = language(ended if done else say("searching"))
             print(f"[{done}/{total}] {what}", file=sys.stderr, flush=True)
 
     return report

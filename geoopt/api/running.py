@@ -10,6 +10,7 @@ from geoopt.analyses.runner import Runner
 from geoopt.analyses.setbacks import Setbacks
 from geoopt.api.progress import progress_bar
 from geoopt.errors import did_you_mean
+from geoopt.report.language import language_of
 from geoopt.search.cluster import Cluster
 from geoopt.search.store import Store
 
@@ -18,6 +19,7 @@ class RunOptions(TypedDict, total=False):
     jobs: int | None
     seed: int
     progress: bool
+    lang: str
     time_limit: float | None
     storage: str | PathLike[str] | None
     scheduler: str | None
@@ -37,10 +39,11 @@ def running(**options: Unpack[RunOptions]) -> Iterator[Runner]:
         time_limit=options.get("time_limit"),
         cluster=None if scheduler is None else Cluster(scheduler),
     )
+    language = language_of(options.get("lang", "en"))
     with ExitStack() as stack:
         if runner.cluster:
             stack.callback(runner.cluster.close)
-        progress = stack.enter_context(progress_bar(options.get("progress", False)))
+        progress = stack.enter_context(progress_bar(options.get("progress", False), language))
         store = None if storage is None else stack.enter_context(_stored(fspath(storage), runner.setbacks))
         yield replace(runner, progress=progress, store=store)
 

@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 
 import geoopt
+from geoopt.cli.options import Lang
 
 app = typer.Typer(
     help="Find the cheapest valid, buildable retaining structure for a site, and prove it.",
-    no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
@@ -27,5 +27,6 @@ def _options(
         bool,
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit."),
     ] = False,
+    lang: Lang = "en",
 ) -> None:
     pass

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from geoopt.api.running import RunOptions
 
 StudyPath = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file (TOML).", show_default=False)]
-Lang = Annotated[str, typer.Option(metavar="en|pt", help="The language of tables and reports.")]
+Lang = Annotated[str, typer.Option(metavar="en|pt", help="The language of messages, tables and reports.")]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Shared:
 
     @property
     def run_options(self) -> "RunOptions":
-        return {"jobs": self.jobs, "seed": self.seed, "progress": True}
+        return {"jobs": self.jobs, "seed": self.seed, "progress": True, "lang": self.lang}
 
 
 @dataclass(frozen=True)

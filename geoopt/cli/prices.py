@@ -12,7 +12,7 @@ from geoopt.errors import refused
 from geoopt.text import say
 
 commands = typer.Typer()
-prices = typer.Typer(help="Make price books.", no_args_is_help=True)
+prices = typer.Typer(help="Make price books.")
 commands.add_typer(prices, name="prices")
 
 

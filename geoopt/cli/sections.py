@@ -17,10 +17,16 @@ def slope(
     section: Annotated[Path, typer.Argument(metavar="SECTION", help="A section file (TOML).")],
     method: Annotated[
         str | None,
-        typer.Option(help="bishop (default for circles), spencer (for other shapes), janbu or fellenius."),
+        typer.Option(
+            metavar="NAME",
+            help="bishop (default for circles), spencer (for other shapes), janbu or fellenius.",
+        ),
     ] = None,
     shape: Annotated[
-        str | None, typer.Option(help="circle (the default), or any: the least of circles and polylines.")
+        str | None,
+        typer.Option(
+            metavar="NAME", help="circle (the default), or any: the least of circles and polylines."
+        ),
     ] = None,
     *,
     shared: Shared,

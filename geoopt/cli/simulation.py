@@ -17,7 +17,9 @@ def simulate(
     source: Annotated[
         Path, typer.Argument(metavar="STUDY|SECTION", help="A study or a section file (TOML).")
     ],
-    refinement: Annotated[float, typer.Option(help="Divides the size of the elements: 2 halves it.")] = 1.0,
+    refinement: Annotated[
+        float, typer.Option(metavar="N", help="Divides the size of the elements: 2 halves it.")
+    ] = 1.0,
     compaction: Annotated[
         float | None, typer.Option(metavar="KPA", help="The compaction stress on each lift of fill.")
     ] = None,

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 
 from geoopt.errors import did_you_mean, refused
 from geoopt.files.numbers import one_currency
+from geoopt.text import quoted
 
 DEFAULT_CURRENCY = "BRL"
 # In a book's `source` column, between the table that sets a price's level and those that give a ratio.
@@ -44,7 +45,7 @@ class Price:
 @dataclass(frozen=True)
 class PriceBook:
     rows: Mapping[str, Price]
-    currency: str = DEFAULT_CURRENCY
+    currency: str = quoted(DEFAULT_CURRENCY)
     credits: tuple[str, ...] = ()
     overhead: float = 0.0
     """A share of the direct cost."""
@@ -136,7 +137,7 @@ def merged(books: Sequence[PriceBook], paths: Sequence[str]) -> PriceBook:
         currency = one_currency(currencies) or DEFAULT_CURRENCY
     except ValueError as error:
         raise refused("conflict", "{path} {cause}.", path="prices", cause=error.args[0]) from None
-    return PriceBook(rows, currency, tuple(credits), blank=tuple(blank), warnings=tuple(warnings))
+    return PriceBook(rows, quoted(currency), tuple(credits), blank=tuple(blank), warnings=tuple(warnings))
 
 
 def _short_names(paths: Sequence[str]) -> list[str]:

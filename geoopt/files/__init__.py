@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from geoopt.errors import blaming, refused
+from geoopt.library_messages import recognised
 from geoopt.text import say
 
 MAX_FILE_BYTES = 5_000_000
@@ -46,7 +47,7 @@ def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
         with path.open("rb") as file:
             data = file.read(most + 1)
     except (OSError, ValueError) as error:
-        cause = str(getattr(error, "strerror", error))
+        cause = recognised(str(getattr(error, "strerror", error)))
         raise refused("unreadable", "cannot be read: {cause}.", source=str(path), cause=cause) from None
     if len(data) > most:
         raise refused(

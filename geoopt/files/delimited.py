@@ -8,6 +8,7 @@ from itertools import pairwise
 from geoopt.errors import InputError, refused
 from geoopt.files.grids import cell_name
 from geoopt.files.workbooks import Row
+from geoopt.library_messages import recognised
 from geoopt.text import say
 
 DELIMITERS = ";\t,|"
@@ -30,7 +31,11 @@ def split(text: str, delimiter: str) -> Iterator[Row]:
             line = reader.line_num + 1
     except csv.Error as error:
         raise refused(
-            "syntax", "line {line} is not CSV: {cause}.", path=cell_name(line, 0), line=line, cause=str(error)
+            "syntax",
+            "line {line} is not CSV: {cause}.",
+            path=cell_name(line, 0),
+            line=line,
+            cause=recognised(str(error)),
         ) from None
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from geoopt.errors import refused
+from geoopt.text import all_of
 
 LONGEST_NUMBER = 80
 SYMBOLS = {"R$": "BRL", "US$": "USD", "U$": "USD", "€": "EUR", "£": "GBP", "$": "$"}
@@ -94,7 +95,7 @@ def one_currency(named: Iterable[str | None]) -> str | None:
         raise refused(
             "conflict",
             "mixes the currencies {currencies}; use one",
-            currencies=" and ".join(sorted(currencies)),
+            currencies=all_of(sorted(currencies)),
         )
     return currencies.pop() if currencies else None
 

@@ -25,7 +25,7 @@ from geoopt.files.workbooks import (
     is_binary_sheet,
     too_many_rows,
 )
-from geoopt.text import say
+from geoopt.text import all_of, say
 
 
 @dataclass(frozen=True)
@@ -168,7 +168,7 @@ def _in_workbook(book: Workbook, finder: Finder) -> Found | None:
         raise refused(
             "conflict",
             "has a table in each of the sheets {sheets}; keep one, or hide the rest.",
-            sheets=" and ".join(tables),
+            sheets=all_of(list(tables)),
         )
     raise_all(
         refused(

@@ -8,7 +8,7 @@ from typing import Any
 
 from geoopt.errors import refused
 from geoopt.files.numbers import LONGEST_NUMBER, UNKNOWN_MARKS, Marks, split_number
-from geoopt.text import say
+from geoopt.text import quoted, say
 
 MOST_FACTORS = 4
 
@@ -90,10 +90,14 @@ def converted(value: float, written: str, unit: str) -> float:
     """`unit` is "1" for a share, which may be written in percent, and empty for any other pure number."""
     given, wanted = _factors(written), () if unit == "1" else _factors(unit) or None
     if wanted is None and unit:
-        raise refused("wrong-unit", "must be a number with no unit written; it is in {unit}", unit=unit)
+        raise refused(
+            "wrong-unit", "must be a number with no unit written; it is in {unit}", unit=quoted(unit)
+        )
     if wanted is None:
         raise refused("wrong-unit", "must be a number with no unit")
-    expected = say("give it in {unit}", unit=unit) if wanted else say("give a share, such as 0.5 or 50 %")
+    expected = (
+        say("give it in {unit}", unit=quoted(unit)) if wanted else say("give a share, such as 0.5 or 50 %")
+    )
     if not given:
         raise refused(
             "not-a-number",

@@ -10,6 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from geoopt.errors import InputError, refused
+from geoopt.library_messages import recognised
 
 WORKSHOP = ".geoopt-writing"
 """Holds the new files before the swap, and the old ones until it has succeeded."""
@@ -48,7 +49,7 @@ def write_files(
             finally:
                 shutil.rmtree(workshop, ignore_errors=True)
     except OSError as error:
-        cause = error.strerror or str(error)
+        cause = recognised(error.strerror or str(error))
         raise refused("unwritable", "cannot be written: {cause}.", source=str(folder), cause=cause) from None
     return [folder / name for name in contents]
 
@@ -128,5 +129,5 @@ def _irreplaceable(path: Path, cause: str | None) -> InputError:
         "unwritable",
         "cannot be replaced: {cause}. If a program has it open, close it and run again. No file was changed.",
         source=str(path),
-        cause=cause,
+        cause=recognised(str(cause)),
     )

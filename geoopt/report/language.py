@@ -18,6 +18,8 @@ from geoopt.text import Phrase
 MARKS = {"en": ".,", "pt": ",."}
 DATES = {"en": "%Y-%m-%d", "pt": "%d/%m/%Y"}
 SIGNIFICANT_DIGITS = 4
+# The number in `key = 2.5` is as a study has it, with a point. That after a one-letter symbol is not.
+TYPED_FIELD = re.compile(r"(?:[a-z_]{3}|\}|\bf[yu]) = \{(\w+):g\}")
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,9 @@ class Language(Formatter):
     def __call__(self, cell: Cell) -> str:
         """A phrase translated, an amount written out, and any other text as it is."""
         if isinstance(cell, Phrase):
-            return self.vformat(self.catalogue.get(cell.template, cell.template), (), cell.values)
+            typed = {name: f"{cell.values[name]:g}" for name in _typed_fields(cell.template)}
+            template = self.catalogue.get(cell.template, cell.template)
+            return self.vformat(template, (), cell.values | typed)
         if isinstance(cell, Amount):
             return f"{self.number(cell.value, cell.decimals)} {self(cell.unit)}".rstrip().replace(" °", "°")
         if isinstance(cell, Formula):
@@ -64,7 +68,13 @@ class Language(Formatter):
 
 
 @cache
-def language_of(code: str) -> Language:
+def _typed_fields(template: str) -> list[str]:
+    return TYPED_FIELD.findall(template)
+
+
+@cache
+def language_of(code: str, topic: str = "*") -> Language:
+    """One `topic` of the catalogue is quicker to read than all of it."""
     if code not in MARKS:
         raise refused(
             "unknown-value",
@@ -73,6 +83,6 @@ def language_of(code: str) -> Language:
             value=code,
             hint=did_you_mean(str(code), MARKS),
         )
-    files: Sequence[Path] = sorted((Path(__file__).with_name("translations") / code).glob("*.toml"))
+    files: Sequence[Path] = sorted((Path(__file__).with_name("translations") / code).glob(f"{topic}.toml"))
     entries = [entry for file in files for entry in tomllib.loads(file.read_text(encoding="utf-8")).items()]
     return Language(code, dict(entries))

@@ -57,7 +57,7 @@ def money(value: float | None, unit: str = "") -> Amount | None:
 def cost_unit(currency: str, cost_per: str = "m") -> str:
     if cost_per == "each":
         return say("{currency} each", currency=currency)
-    return f"{currency}/{cost_per}"
+    return say("{currency}/{unit}", currency=currency, unit=cost_per)
 
 
 def cost_title(currency: str, cost_per: str = "m") -> str:

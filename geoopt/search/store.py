@@ -13,6 +13,7 @@ from optuna.distributions import BaseDistribution, CategoricalDistribution, Floa
 from optuna.trial import TrialState
 
 from geoopt.errors import refused
+from geoopt.library_messages import recognised
 from geoopt.search.cheapest import Found
 from geoopt.search.journal import Journal, is_another_kind_of_file
 from geoopt.search.passwords import holds_password, masked, scrubbed
@@ -107,7 +108,7 @@ class Store:
     def _cause_of(self, error: Exception) -> str:
         is_wrapped = isinstance(error, optuna.exceptions.OptunaError | ImportError) and error.__cause__
         text = getattr(error, "strerror", None) or str(error.__cause__ if is_wrapped else error)
-        return scrubbed(text, self._place).partition("\n")[0].rstrip(".")
+        return recognised(scrubbed(text, self._place).partition("\n")[0].rstrip("."))
 
 
 def _refuse_other_places(place: str) -> None:

@@ -12,6 +12,7 @@ from geoopt.files.units import number_in
 from geoopt.mechanics.values import ROUNDING, Array, round_up
 from geoopt.study.leniency import not_a_number, respelled
 from geoopt.study.schema import Table, shown, validated
+from geoopt.text import span_text
 
 MAX_GRID_VALUES = 5000
 
@@ -130,13 +131,12 @@ class Number(Variable):
                 value=shown(given),
             )
         if not self.least <= given <= self.most:
-            span = f"{self.least:g} to {self.most:g} {self.unit}".rstrip()
             raise refused(
                 "out-of-range",
                 "{path} = {value} must be a number from {span}.",
                 key,
                 value=shown(given),
-                span=span,
+                span=span_text(self.least, self.most, self.unit),
             )
         if self.whole and given != int(given):
             raise refused("wrong-type", "{path} = {value} must be a whole number.", key, value=shown(given))
@@ -148,8 +148,11 @@ class Number(Variable):
         high = default[-1] if span.max is None else self._encoded(span.max, f"{key}.max")
         step = self.step if span.step is None else span.step
         if step <= 0 or (self.whole and step != int(step)):
-            whole = "{path} = {value:g} must be a whole number above 0."
-            template = whole if self.whole else "{path} = {value:g} must be a number above 0."
+            template = (
+                "{path} = {value:g} must be a whole number above 0."
+                if self.whole
+                else "{path} = {value:g} must be a number above 0."
+            )
             raise refused("out-of-range", template, f"{key}.step", value=step)
         if low > high:
             raise refused(

@@ -7,6 +7,7 @@ from typing import Any
 
 from geoopt.errors import InputError, refused
 from geoopt.files.units import inclination_in, number_in
+from geoopt.text import say
 
 Schema = Mapping[str, Any]
 
@@ -79,7 +80,7 @@ def shown(value: Any) -> str:
     try:
         text = str(value).lower() if isinstance(value, bool) else repr(value).replace("'", '"')
     except ValueError:
-        return "a number of thousands of digits"
+        return say("a number of thousands of digits")
     return text if len(text) <= 60 else text[:57] + "..."
 
 

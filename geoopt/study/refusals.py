@@ -8,18 +8,20 @@ from pydantic import BaseModel
 from pydantic_core import ErrorDetails
 
 from geoopt.errors import Fault, InputError, did_you_mean, refused
+from geoopt.library_messages import recognised
 from geoopt.study.fields import keys_at, unit_of
 from geoopt.study.leniency import Unreadable, not_a_number, shown
+from geoopt.text import any_of, unit_text
 
 MOST_FAULTS = 500
 
-_BOUNDS = {
+BOUNDS = {
     "greater_than": ("gt", "{path} = {value} must be above {bound:g}{unit}."),
     "greater_than_equal": ("ge", "{path} = {value} must be at least {bound:g}{unit}."),
     "less_than": ("lt", "{path} = {value} must be below {bound:g}{unit}."),
     "less_than_equal": ("le", "{path} = {value} must be at most {bound:g}{unit}."),
 }
-_TYPES = {
+WRONG_TYPES = {
     "float_type": "{path} = {value} must be a number.",
     "int_type": "{path} = {value} must be a whole number.",
     "bool_type": "{path} = {value} must be true or false.",
@@ -58,17 +60,15 @@ def _refusal(error: ErrorDetails, path: str, unit: str) -> InputError:
     if isinstance(given, Unreadable):
         return not_a_number(path, given.text, given.cause)
     value = shown(given)
-    if kind in _BOUNDS:
-        name, template = _BOUNDS[kind]
-        return refused(
-            "out-of-range", template, path, value=value, bound=context[name], unit=unit and f" {unit}"
-        )
-    if kind in _TYPES:
-        return refused("wrong-type", _TYPES[kind], path, value=value)
+    if kind in BOUNDS:
+        name, template = BOUNDS[kind]
+        return refused("out-of-range", template, path, value=value, bound=context[name], unit=unit_text(unit))
+    if kind in WRONG_TYPES:
+        return refused("wrong-type", WRONG_TYPES[kind], path, value=value)
     if kind == "finite_number":
         return refused("not-a-number", "{path} = {value} is not a finite number.", path, value=value)
     if kind == "literal_error":
-        choices = context["expected"].replace("'", '"')
+        choices = any_of(context["expected"].replace("'", '"').split(" or "))
         return refused(
             "unknown-value", "{path} = {value} must be {choices}.", path, value=value, choices=choices
         )
@@ -78,7 +78,9 @@ def _refusal(error: ErrorDetails, path: str, unit: str) -> InputError:
     if kind in ("too_long", "string_too_long"):
         template = "{path} = {value} is longer than the limit of {limit}."
         return refused("past-limit", template, path, value=value, limit=context["max_length"])
-    return refused("invalid", "{path} = {value} is refused: {cause}.", path, value=value, cause=error["msg"])
+    return refused(
+        "invalid", "{path} = {value} is refused: {cause}.", path, value=value, cause=recognised(error["msg"])
+    )
 
 
 def _key_as_written(error: ErrorDetails, data: Any, above: str) -> str:

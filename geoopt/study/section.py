@@ -10,6 +10,7 @@ from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array
 from geoopt.study.schema import Coordinate, Distance, Table, rule, shown
 from geoopt.study.section_load import GroundLoad
 from geoopt.study.section_parts import Crack, Layer, Line, Nail, Polyline, Sheet, Span, Tie
+from geoopt.text import say
 
 MAX_POINTS = 600
 MAX_LAYERS = 20
@@ -139,7 +140,7 @@ class SectionTable(Table):
     @rule
     def _parts_lie_within_it(self) -> Refusals:
         left, right = self.ground[0][0], self.ground[-1][0]
-        span = f"the ground, which runs from x = {left:g} to {right:g}"
+        span = say("the ground, which runs from x = {left:g} to {right:g}", left=left, right=right)
         for index, load in enumerate(self.loads):
             if load.span[0] < left or load.span[1] > right:
                 yield refused("outside-ground", "{path} goes beyond {span}.", f"loads[{index}]", span=span)
@@ -150,7 +151,7 @@ class SectionTable(Table):
                         "outside-ground", "{path} goes beyond {span}.", f"{key}[{index}]", span=span
                     )
                 elif _sticks_out(tie, np.array(self.ground)):
-                    ends = f"from {shown(tie.head)} to {shown(tie.tip)}"
+                    ends = say("from {head} to {tip}", head=shown(tie.head), tip=shown(tie.tip))
                     yield refused(
                         "outside-ground",
                         "{path}, {ends}, passes above the ground.",

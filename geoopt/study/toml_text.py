@@ -6,6 +6,7 @@ from typing import Any
 
 from geoopt.errors import InputError, refused
 from geoopt.files import PATH_HINT
+from geoopt.library_messages import recognised
 from geoopt.study.paths import MAX_VALUES, too_deep, too_many_values
 from geoopt.study.thousands import marked_float
 from geoopt.text import say
@@ -72,7 +73,9 @@ def _explained(text: str, message: str, path: str) -> InputError:
     cause, _, place = message.partition(" (at ")
     lines = text.rstrip().split("\n")
     if not place:
-        return refused("syntax", "is not valid TOML: {hint}.", path=path, hint=cause.partition(";")[0])
+        return refused(
+            "syntax", "is not valid TOML: {hint}.", path=path, hint=recognised(cause.partition(";")[0])
+        )
     match = re.match(r"line (\d+)", place)
     number = min(int(match[1]), len(lines)) if match else len(lines)
     line = lines[number - 1].strip(" \t")[: 10 * LONGEST_LINE_SHOWN]
@@ -94,4 +97,4 @@ def _hint(line: str, cause: str) -> str:
             return say("a name with accents, spaces or signs goes in quotes, as in {key}", key=written)
     if re.search("overwrite|twice|uplicate", cause):
         return say("it is given a second time")
-    return next((hint for slip, hint in _SLIPS.items() if re.search(slip, code)), cause)
+    return next((hint for slip, hint in _SLIPS.items() if re.search(slip, code)), recognised(cause))

@@ -1,5 +1,6 @@
 """The Portuguese catalogue is whole. `python -m tests.report.wording` lists what it lacks."""
 
+import ast
 import re
 import tomllib
 from collections import Counter
@@ -12,7 +13,7 @@ from geoopt.analyses.starters import starter_kinds
 from geoopt.report.blocks import Formula
 from geoopt.report.language import language_of
 from geoopt.text import say
-from tests.report.wording import PACKAGE, missing, unused
+from tests.report.wording import PACKAGE, missing, refusals, unused, words_of_help
 
 
 def fields(template):
@@ -21,6 +22,24 @@ def fields(template):
 
 def test_every_phrase_and_name_is_translated():
     assert missing("pt") == []
+
+
+def test_every_refusal_has_a_template_that_can_be_listed():
+    """It is a literal, or one that is assigned to `template`, or one of those for pydantic's types."""
+    unusual = {ast.unparse(call.args[1]) for call in refusals() if not isinstance(call.args[1], ast.Constant)}
+    assert unusual == {"template", "WRONG_TYPES[kind]"}
+
+
+def test_no_refusal_has_english_among_its_values():
+    values = [
+        word.value for call in refusals() for word in call.keywords if word.arg not in ("path", "source")
+    ]
+    texts = [ast.unparse(value) for value in values if isinstance(value, ast.JoinedStr | ast.Constant)]
+    assert [text for text in texts if re.search("[a-z] [a-z]", re.sub("{.*?}", "", text))] == []
+
+
+def test_the_help_is_translated_by_the_one_file_that_it_reads():
+    assert set(words_of_help()) == set(language_of("pt", "commands").catalogue)
 
 
 def test_no_translation_is_left_over():

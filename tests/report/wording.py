@@ -8,11 +8,16 @@ from pathlib import Path
 from string import Formatter
 from typing import Literal, get_args, get_origin
 
+import typer
+
 import geoopt
 from geoopt.analyses.starters import starter_kinds, starter_study
+from geoopt.cli import app
+from geoopt.cli.help import commands_of, context_of, help_text
 from geoopt.costs.bill import Group
 from geoopt.costs.reading import bundled_rows
 from geoopt.costs.ways import own_descriptions
+from geoopt.library_messages import MESSAGES
 from geoopt.report.exports import ranking_files
 from geoopt.report.language import Language, language_of
 from geoopt.report.pages import ranking_page
@@ -21,6 +26,7 @@ from geoopt.standards.cases import USUAL_CASES
 from geoopt.standards.reading import BUNDLED, bundled
 from geoopt.structures.registry import TYPES
 from geoopt.study.inputs import Inputs
+from geoopt.study.refusals import BOUNDS, WRONG_TYPES
 from geoopt.study.schema import Table
 from geoopt.text import term
 from tests.contract.case import FILES, case_named
@@ -59,6 +65,34 @@ def _first_arguments(callee):
     for node in _nodes():
         if isinstance(node, ast.Call) and callee.fullmatch(ast.unparse(node.func).rpartition(".")[2]):
             yield from _texts(*node.args[:1])
+
+
+def refusals():
+    return [node for node in _nodes() if isinstance(node, ast.Call) and ast.unparse(node.func) == "refused"]
+
+
+def _words_of_errors():
+    yield from _texts(*(call.args[1] for call in refusals()))
+    for node in _nodes():
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "template":
+            yield from _texts(node.value)
+    yield from (template for _, template in BOUNDS.values())
+    yield from (*WRONG_TYPES.values(), *MESSAGES, "degrees", "years", "BRL")
+
+
+def command_contexts(arguments=()):
+    context = context_of(typer.main.get_command(app), arguments)
+    yield context
+    for name in commands_of(context.command):
+        yield from command_contexts((*arguments, name))
+
+
+@cache
+def words_of_help():
+    language = Language("en", Recorder())
+    for context in command_contexts():
+        help_text(context, language)
+    return list(filter(has_words, language.catalogue))
 
 
 def _table_keys():
@@ -124,14 +158,16 @@ def needed():
     """Every template that has a word of its own."""
     templates = [
         *_first_arguments(re.compile("say")),
+        *_words_of_errors(),
+        *words_of_help(),
         *_words_of_standards(),
         *(term(name).template for name in _names()),
     ]
-    return [
-        template
-        for template in dict.fromkeys([*templates, *_asked_by_reports()])
-        if any(re.search("[a-z]{2}|[A-Z]{4}", words) for words, *_ in Formatter().parse(template))
-    ]
+    return list(filter(has_words, dict.fromkeys([*templates, *_asked_by_reports()])))
+
+
+def has_words(template):
+    return any(re.search("[a-z]{2}|[A-Z]{4}|DIR|BRL", words) for words, *_ in Formatter().parse(template))
 
 
 def missing(code):

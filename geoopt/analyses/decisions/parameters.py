@@ -18,6 +18,7 @@ from geoopt.study.inputs import Inputs, Rules
 from geoopt.study.leniency import respelled
 from geoopt.study.schema import Table
 from geoopt.study.site import Earthquake, TopLoad
+from geoopt.text import span_text
 
 PRICE, STANDARD = "prices_override.", "rules.standard"
 SOIL_KEYS = (
@@ -56,7 +57,7 @@ class Parameter:
     def refuse_outside(self, values: Sequence[float]) -> None:
         for value in values:
             if value != self.clipped(value):
-                span = f"{round(self.least, 6):g} to {round(self.most, 6):g} {self.unit}".rstrip()
+                span = span_text(round(self.least, 6), round(self.most, 6), self.unit)
                 raise refused(
                     "out-of-range",
                     "{path} = {value:g} is outside its range of {span}.",

@@ -17,6 +17,7 @@ from geoopt.search.front import MARGIN, TradeOff
 from geoopt.search.parallel import Broken, Task
 from geoopt.search.trials import Trial
 from geoopt.structures.checks import UNBOUNDED
+from geoopt.text import say
 
 REACH = 1.5
 """A front runs to this multiple of what the rules ask."""
@@ -34,7 +35,9 @@ def refuse_bad_measure(study: LoadedStudy, measure: str) -> None:
 
 def find_fronts(study: LoadedStudy, measure: str, runner: Runner) -> Pareto:
     fronts = [Front(structure, measure, {}) for structure in study.structures]
-    explorations = [Task(f"{f.name} (exploring)", partial(_explored, f, runner.seed)) for f in fronts]
+    explorations = [
+        Task(say("{name} (exploring)", name=f.name), partial(_explored, f, runner.seed)) for f in fronts
+    ]
     fronts = [
         front if isinstance(trials, Broken) else replace(front, trials=trials)
         for front, trials in zip(fronts, runner.attempted(explorations), strict=True)
@@ -124,7 +127,7 @@ def _safer_ties(fronts: Sequence[Front], runner: Runner) -> list[list[float]]:
     """The search takes the first of equal costs, where a front wants the safest."""
     tasks = [
         Task(
-            f"{front.name} (ties at {point.safety:.3g})",
+            say("{name} (ties at {safety:.3g})", name=front.name, safety=point.safety),
             partial(_safest_tie, replace(front, optima={}), point),
         )
         for front in fronts

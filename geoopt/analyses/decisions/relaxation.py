@@ -9,6 +9,7 @@ from geoopt.analyses.decisions.tornado import SHARE
 from geoopt.analyses.result import CheckResult, Result, plain
 from geoopt.analyses.runner import Runner
 from geoopt.structures.base import Structure
+from geoopt.text import joined, say, term
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,14 @@ def relaxations(structure: Structure, winner: Result, runner: Runner) -> list[Re
     checks = [check for check in winner.checks if check.kind != "detailing"]
     governing = [check for check in checks if check.utilisation > 1 - SHARE]
     groups = [*([check] for check in checks), *[governing] * (len(governing) > 1)]
-    labels = [f"{structure.name} with {', '.join(c.name for c in group)} relaxed" for group in groups]
+    labels = [
+        say(
+            "{name} with {checks} relaxed",
+            name=structure.name,
+            checks=joined([term(c.name) for c in group], ", "),
+        )
+        for group in groups
+    ]
     optima = runner.judged([eased(structure, group, SHARE) for group in groups], labels)
     found = [
         Relaxation(group, best, _saving(winner, best)) for group, best in zip(groups, optima, strict=True)

@@ -28,7 +28,7 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.mechanics.values import Array
 from geoopt.search.evaluation import costs
 from geoopt.search.parallel import Task
-from geoopt.text import say
+from geoopt.text import say, term
 
 BATCH = 100
 LEAST_SOBOL_ROWS = 32
@@ -87,7 +87,10 @@ def reliability(study: LoadedStudy, chosen: Result, samples: int, runner: Runner
     rows = max(2 ** round(math.log2(samples / (count + 2))), LEAST_SOBOL_ROWS)
     points = np.vstack([draw.points, sobol_points(rows, count, random)])
     tasks = [
-        Task(f"samples {start + 1} and on", partial(state.at_each, points[start : start + BATCH]))
+        Task(
+            say("samples {first} and on", first=start + 1),
+            partial(state.at_each, points[start : start + BATCH]),
+        )
         for start in range(0, len(points), BATCH)
     ]
     every = [sample for batch in runner.run(tasks) for sample in batch]
@@ -125,7 +128,10 @@ def _centres(state: LimitState, median: Sample, runner: Runner) -> list[Array]:
         return []
     count = len(state.inputs)
     tasks = [
-        Task(f"design point of {name}", partial(design_point, partial(state.factor, name), count))
+        Task(
+            say("design point of {check}", check=term(name)),
+            partial(design_point, partial(state.factor, name), count),
+        )
         for name in median.factors
     ]
     found = runner.run(tasks) if tasks else []

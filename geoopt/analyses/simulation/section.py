@@ -32,8 +32,8 @@ LEAST_SLIDE = 0.5
 SKIN_REACH = 1.25
 """Along the face from a head, in m."""
 USUAL_STIFFNESS = {
-    "sheets": "A geogrid usually has 10 to 15 times its ultimate strength, in kN/m.",
-    "nails": "It is E·A of one nail in kN: 66000 for a bar of 20 mm, and 103000 for one of 25 mm.",
+    "sheets": say("A geogrid usually has 10 to 15 times its ultimate strength, in kN/m."),
+    "nails": say("It is E·A of one nail in kN: 66000 for a bar of 20 mm, and 103000 for one of 25 mm."),
 }
 
 

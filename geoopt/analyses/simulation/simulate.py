@@ -33,7 +33,7 @@ from geoopt.study.document import Document
 from geoopt.study.inputs import DEFAULT_STANDARD
 from geoopt.study.section import SectionFile
 from geoopt.study.thousands import thousands_warnings
-from geoopt.text import say
+from geoopt.text import joined, say
 
 REFINEMENTS = (0.25, 4.0)
 GREATEST_COMPACTION, GREATEST_SETBACK = 500.0, 10.0
@@ -186,7 +186,7 @@ def _obstacle(structure: Structure, settings: Settings) -> Result | None:
 
 def _solved(scenes: Sequence[tuple[str, Scene]], runner: Runner, settings: Settings) -> list[Run | Broken]:
     tasks = [
-        Task(f"{name} {scene.case}".strip(), partial(_run, scene, settings.refinement))
+        Task(joined([name, scene.case]) if scene.case else name, partial(_run, scene, settings.refinement))
         for name, scene in scenes
     ]
     runs = [run for run in runner.attempted(tasks) if run]

@@ -11,6 +11,7 @@ from geoopt.files.sheets import plain_words
 from geoopt.study.product import ProductTable
 from geoopt.study.schema import Size, Table, rule
 from geoopt.study.soil import as_entry
+from geoopt.text import all_of
 
 Share = Annotated[float, Field(gt=0, le=1)]
 Force = Annotated[float, Field(gt=0, le=2000, description="kN")]
@@ -104,7 +105,7 @@ class GeosyntheticOptions(ProductProperties):
                 "{path}{others} cannot describe the compaction plant; give compaction_stress, or "
                 "roller_load with drum_length, or plate_load with plate_area.",
                 given[0],
-                others="".join(f" and {key}" for key in given[1:]),
+                others=all_of(["", *given[1:]]),
             )
 
 

@@ -18,7 +18,7 @@ JOINTED_MODULUS = 1.2e6
 """Of dry-stacked blocks or panels on pads, after Costa (2021)."""
 SKIN_MODULUS, SKIN_THICKNESS = 1e5, 0.1
 """Of a wrapped face, which holds the soil between two layers and has next to no strength in bending."""
-USUAL_MODULI = (
+USUAL_MODULI = say(
     "Usual values, in kPa: soft clay 2000 to 10000, stiff clay 15000 to 50000, loose sand 10000 to 25000, "
     "dense sand or compacted fill 30000 to 80000, gravel 70000 to 170000."
 )
@@ -72,9 +72,10 @@ class Solids(list[Solid]):
 
     def complete(self) -> list[Solid]:
         if self._missing:
-            template, last = "{path} is missing; the finite elements need it.{hint}", [*self._missing][-1]
+            template = "{path} is missing; the finite elements need it.{hint}"
+            hints = {[*self._missing][-1]: say("\n{hint}", hint=USUAL_MODULI)}
             raise_all(
-                refused("missing", template, f"{key}.modulus", hint=f"\n{USUAL_MODULI}" * (key == last))
+                refused("missing", template, f"{key}.modulus", hint=hints.get(key, ""))
                 for key in self._missing
             )
         return list(self)

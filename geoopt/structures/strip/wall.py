@@ -27,7 +27,7 @@ from geoopt.structures.walls.fill import Levels
 from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, ReinforcedWall
 from geoopt.structures.walls.settlement import PANELS
 from geoopt.structures.walls.wall import FHWA
-from geoopt.text import say
+from geoopt.text import any_of, say
 
 FACING = "terra-armada-facing"
 PANEL_THICKNESS = 0.14
@@ -237,5 +237,5 @@ class StripWall(ReinforcedWall):
                 "a fixed embedment, one count for all, or none.",
                 f"{self.key}.design.strips_per_panel",
                 count=len(counts),
-                layers=" or ".join(map(str, layers)),
+                layers=any_of([str(count) for count in layers]),
             )
