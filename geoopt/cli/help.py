@@ -35,7 +35,7 @@ def help_text(context: Context, language: Language) -> str:
     with formatter.indentation():
         formatter.write_text(language(_purpose(command)))
     options = [_row(one) for one in command.params if not _is_argument(one) and not one.hidden]
-    sections = {
+    sections: dict[str, list[tuple[str, str]]] = {
         say("Arguments"): [_row(one) for one in command.params if _is_argument(one)],
         say("Options"): [*options, ("--help", say("Show this message and exit."))],
         say("Commands"): [
