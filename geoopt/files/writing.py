@@ -15,6 +15,8 @@ from geoopt.library_messages import recognised
 WORKSHOP = ".geoopt-writing"
 """Holds the new files before the swap, and the old ones until it has succeeded."""
 SET_ASIDE = "earlier"
+FOR_EDITING = (".docx",)
+"""Such a file that has been edited is set aside even when a new one takes its name."""
 
 Move = tuple[Path, Path]
 
@@ -96,9 +98,11 @@ def _swap(folder: Path, names: Sequence[str], stale: Sequence[str]) -> list[Move
     if len(names) == 1 and not stale:
         return arrivals
     present = [folder / name for name in stale if (folder / name).is_file()]
-    edited = [path for path in present if path.stat().st_mtime_ns != leader.stat().st_mtime_ns]
-    leaving = [path for path in present if path not in edited]
-    leaving += [folder / name for name in reversed(names) if os.path.lexists(folder / name)]
+    replaced = [folder / name for name in reversed(names) if os.path.lexists(folder / name)]
+    guarded = present + [path for path in replaced if path.suffix in FOR_EDITING and path.is_file()]
+    written_at = leader.stat().st_mtime_ns if leader.exists() else None
+    edited = [path for path in guarded if path.stat().st_mtime_ns != written_at]
+    leaving = [path for path in present + replaced if path not in edited]
     return [
         *((path, _place_aside(path)) for path in edited),
         *((path, workshop / "old" / path.name) for path in leaving),

@@ -8,17 +8,18 @@ from geoopt.report.blocks import Block, Heading
 from geoopt.report.page_blocks import Annex
 from geoopt.text import say
 
-TOP, DEEPEST_LISTED = 2, 3
+TOP, DEEPEST_LISTED = 2, 2
 
 
 @dataclass(frozen=True)
 class Entry:
     number: str
     heading: Heading
+    depth: int = 1
 
     @property
     def is_listed(self) -> bool:
-        return self.heading.level <= DEEPEST_LISTED
+        return self.depth <= DEEPEST_LISTED
 
 
 def entries(blocks: Sequence[Block]) -> dict[int, Entry]:
@@ -31,5 +32,5 @@ def entries(blocks: Sequence[Block]) -> dict[int, Entry]:
         elif isinstance(block, Heading):
             depth = min(max(block.level - TOP, 0), len(counts))
             counts = [*counts[:depth], (*counts, 0)[depth] + 1]
-            found[at] = Entry(".".join(map(str, counts)), block)
+            found[at] = Entry(".".join(map(str, counts)), block, len(counts))
     return found

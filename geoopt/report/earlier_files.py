@@ -23,4 +23,4 @@ def earlier_files(folder: Path) -> list[str]:
         drawn = [stems[entry["name"]] for entry in entries if entry["design"]]
     except (OSError, ValueError, LookupError, TypeError):
         return []
-    return ["bill.xlsx", *(stem + suffix for stem in drawn for suffix in (".svg", ".dxf"))]
+    return ["bill.xlsx", *(stem + suffix for stem in drawn for suffix in (".docx", ".svg", ".dxf"))]

@@ -7,11 +7,12 @@ from geoopt.report.drawing.svg import svg_text
 from geoopt.report.language import Language
 from geoopt.report.names import file_stems
 from geoopt.report.pages import Report
+from geoopt.report.word import docx_bytes
 from geoopt.report.workbook import bill_workbook
 
 
 def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | bytes]:
-    """The report, the bill, and two drawings of each structure that has a design."""
+    """The report, the bill, and the drawings and the DOCX of each structure that has a design."""
     study = ranked.study
     # From the whole study, so that neither the ranking nor --only hands one structure another's file.
     stems = file_stems(list(study.inputs.structure) or [structure.name for structure in study.structures])
@@ -25,4 +26,7 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
             drawing, stem = structure_drawing(result, language), stems[result.name]
             files[f"{stem}.svg"] = svg_text(drawing, language)
             files[f"{stem}.dxf"] = dxf_bytes(drawing, language)
+    for parts in report.parts:
+        front, blocks = report.alone(parts)
+        files[f"{stems[parts.result.name]}.docx"] = docx_bytes(study.title, blocks, language, front)
     return files

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from geoopt.analyses.result import RankedResults, Result
+from geoopt.analyses.study import LoadedStudy
 from geoopt.report import choice, tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
@@ -18,6 +19,12 @@ from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.page_blocks import Annex, Chapter, Facts
 from geoopt.text import say
+
+TRIALS = say(
+    "Each point is a design that was tried: filled if valid, open if not. A star is the design "
+    "chosen, and the dashed line is the margin asked for. A design to the right of the line may "
+    "still break a limit of geometry; one that fails a closed-form check gets no slip-surface search."
+)
 
 
 @dataclass(frozen=True)
@@ -46,16 +53,16 @@ class Report:
 
     def alone(self, parts: Parts, *, charted: bool = False) -> tuple[Front, list[Block]]:
         """Only a page can show the search's chart, which is slow to make."""
-        result = parts.result
+        result, study = parts.result, _narrowed(self.study, parts.result.name)
         subject = say("Calculation report: {structure}", structure=tables.result_title(result))
         alarm = "" if result.status == "valid" else say("FAILS ITS CHECKS, DO NOT BUILD.")
         blocks = [
             *tables.alarms(self.study.setbacks),
             *_promoted(parts.summary),
             Notes(say("Warnings about the study"), self.study.warnings, "warning"),
-            *self._inputs(),
+            *self._inputs(study),
             *_promoted(parts.working),
-            *self._closing([result], charted),
+            *self._closing(study, [result], charted),
         ]
         return front_of(self.study, subject, about=result.name, alarm=alarm), blocks
 
@@ -65,10 +72,10 @@ class Report:
         blocks += choice.first_page(ranked, self.language)
         if any(result.status == "valid" for result in ranked.results):
             blocks.append(Chart(ranking_figure(ranked, self.language)))
-        blocks += self._inputs()
+        blocks += self._inputs(self.study)
         for parts in self.parts:
             blocks += [Chapter(tables.result_title(parts.result)), *parts.summary, *parts.working]
-        blocks += self._closing(ranked.results, charted=True)
+        blocks += self._closing(self.study, ranked.results, charted=True)
         return front_of(self.study, say("Calculation report")), blocks
 
     def _summary(self, result: Result) -> Iterator[Block]:
@@ -84,15 +91,15 @@ class Report:
         yield Notes(say("Warnings"), result.warnings, "warning")
         yield from tables.not_checked(result)
 
-    def _inputs(self) -> Iterator[Block]:
+    def _inputs(self, study: LoadedStudy) -> Iterator[Block]:
         yield Heading(say("Inputs"))
-        yield from study_inputs(self.study)
+        yield from study_inputs(study)
         yield Heading(say("How to read this report"))
         yield from map(Paragraph, _glossary(self.ranked))
 
     def _working(self, result: Result) -> Iterator[Block]:
         book = self.study.book
-        (structure,) = (one for one in self.study.structures if one.name == result.name)
+        (structure,) = _narrowed(self.study, result.name).structures
         yield Heading(say("Basis of the calculation"), 3)
         yield from calculation(result, structure.options)
         yield Heading(say("Quantities and cost"), 3)
@@ -105,26 +112,26 @@ class Report:
         for plot in result.plots:
             yield Chart(plot_figure(plot, self.language))
 
-    def _closing(self, results: Iterable[Result], charted: bool) -> Iterator[Block]:
-        yield from signatures(self.study)
+    def _closing(self, study: LoadedStudy, results: Iterable[Result], charted: bool) -> Iterator[Block]:
+        yield from signatures(study)
         if searched := [result for result in results if result.search and len(result.search.trials) > 1]:
             yield Annex(say("The search"))
             yield _search_grid(searched)
             if charted:
                 yield Chart(trials_figure(self.ranked, searched, self.language), TRIALS)
         yield Annex(say("Study file"), new_page=not searched)
-        yield from study_listing(self.study)
-
-
-TRIALS = say(
-    "Each point is a design that was tried: filled if valid, open if not. A star is the design "
-    "chosen, and the dashed line is the margin asked for. A design to the right of the line may "
-    "still break a limit of geometry; one that fails a closed-form check gets no slip-surface search."
-)
+        yield from study_listing(study)
 
 
 def ranking_page(ranked: RankedResults, language: Language) -> str:
     return Report(ranked, language).page()
+
+
+def _narrowed(study: LoadedStudy, name: str) -> LoadedStudy:
+    """As if its file held that structure alone."""
+    (structure,) = (one for one in study.structures if one.name == name)
+    data = study.document.data | {"structure": {name: dict(structure.table)}}
+    return replace(study, structures=[structure], document=replace(study.document, data=data))
 
 
 def _promoted(blocks: Iterable[Block]) -> Iterator[Block]:
