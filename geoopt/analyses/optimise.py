@@ -9,7 +9,7 @@ import numpy as np
 from geoopt.analyses.assessment import assess, explain, failures, judge
 from geoopt.analyses.result import RankedResults, Result, SearchRecord, not_applicable, ranked
 from geoopt.analyses.study import LoadedStudy
-from geoopt.search.cheapest import Found, cheapest, settled
+from geoopt.search.cheapest import Found, Watch, cheapest, settled
 from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import costs, scored
 from geoopt.search.space import Space
@@ -25,7 +25,11 @@ def check_study(study: LoadedStudy) -> RankedResults:
 
 
 def searched(
-    structure: Structure, seed: int = 0, deadline: Deadline = NEVER, explores: bool = True
+    structure: Structure,
+    seed: int = 0,
+    deadline: Deadline = NEVER,
+    explores: bool = True,
+    watch: Watch | None = None,
 ) -> Found | None:
     """None for a structure that cannot take the site. The answer is the same whether or not it `explores`."""
     if structure.unsuitable():
@@ -33,7 +37,7 @@ def searched(
     space = Space(structure, structure.grids)
     if design_count(structure) == 1:
         return settled(space)
-    return cheapest(space, seed, deadline) if explores else settled(space, None, deadline)
+    return cheapest(space, seed, deadline, watch) if explores else settled(space, None, deadline)
 
 
 def result_of(structure: Structure, found: Found | None, in_full: bool = True) -> Result:

@@ -11,7 +11,8 @@ from geoopt.analyses.result import Result, unfinished
 from geoopt.analyses.setbacks import Setbacks, UnfinishedError
 from geoopt.analyses.study import LoadedStudy
 from geoopt.errors import refused
-from geoopt.search.cheapest import Found, refuse_bad_seed
+from geoopt.search.bulletins import ENDED, Board
+from geoopt.search.cheapest import Found, Watch, refuse_bad_seed
 from geoopt.search.cluster import Cluster
 from geoopt.search.deadline import Deadline
 from geoopt.search.identity import build_fingerprint, search_fingerprint
@@ -38,6 +39,8 @@ class Runner:
     store: Store | None = None
     cluster: Cluster | None = None
     setbacks: Setbacks = field(default_factory=Setbacks)
+    board: Board | None = None
+    """Where searches post their phase and their best cost."""
 
     def __post_init__(self) -> None:
         refuse_bad_seed(self.seed)
@@ -90,6 +93,8 @@ class Runner:
         finished = 0
         for number, result in ends:
             results[number] = result
+            if self.board:
+                self.board.read()
             if isinstance(result, Broken):
                 self.setbacks.broken.append((tasks[number].label, result.reason))
                 continue
@@ -124,7 +129,14 @@ class Runner:
             Task(
                 say("{label} (stored)", label=label) if key in stored else label,
                 partial(
-                    _outcome, structure, self.seed, seconds, stored.get(key), in_full, in_full or explores_all
+                    _outcome,
+                    structure,
+                    self.seed,
+                    seconds,
+                    stored.get(key),
+                    in_full,
+                    in_full or explores_all,
+                    self.board.poster(label) if self.board else None,
                 ),
             )
             for (label, structure, in_full), key in zip(searches, keys, strict=True)
@@ -150,7 +162,12 @@ def _outcome(
     stored: Found | None,
     in_full: bool,
     explores: bool,
+    watch: Watch | None,
 ) -> tuple[Result, Found | None]:
     """A stored design is checked afresh."""
-    found = stored or searched(structure, seed, Deadline.after(seconds), explores)
-    return result_of(structure, found, in_full), found
+    try:
+        found = stored or searched(structure, seed, Deadline.after(seconds), explores, watch)
+        return result_of(structure, found, in_full), found
+    finally:
+        if watch:
+            watch(ENDED, math.inf, 0.0)

@@ -11,6 +11,7 @@ from geoopt.analyses.setbacks import Setbacks
 from geoopt.api.progress import progress_bar
 from geoopt.errors import did_you_mean
 from geoopt.report.language import language_of
+from geoopt.search.bulletins import bulletin_board
 from geoopt.search.cluster import Cluster
 from geoopt.search.store import Store
 
@@ -43,9 +44,12 @@ def running(**options: Unpack[RunOptions]) -> Iterator[Runner]:
     with ExitStack() as stack:
         if runner.cluster:
             stack.callback(runner.cluster.close)
-        progress = stack.enter_context(progress_bar(options.get("progress", False), language))
+        if options.get("progress"):
+            progress, listener = stack.enter_context(progress_bar(language))
+            board = None if runner.cluster else stack.enter_context(bulletin_board(listener))
+            runner = replace(runner, progress=progress, board=board)
         store = None if storage is None else stack.enter_context(_stored(fspath(storage), runner.setbacks))
-        yield replace(runner, progress=progress, store=store)
+        yield replace(runner, store=store)
 
 
 @contextmanager
