@@ -9,6 +9,8 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.report.blocks import Block, Cell, Heading, Paragraph
 from geoopt.report.page_blocks import Facts, Form
 from geoopt.report.plain_text import shortened
+from geoopt.study.document import Document
+from geoopt.study.leniency import shown
 from geoopt.text import joined, say
 from geoopt.version import __version__
 
@@ -44,6 +46,7 @@ def front_of(study: LoadedStudy, subject: str, *, about: str = "", alarm: str = 
     rows.append([say("Digest of the inputs"), digest])
     notice = say("Not for construction until a qualified engineer has checked and signed it.")
     cover: list[Block] = [Facts(["", ""], rows), Paragraph(alarm, "bad") if alarm else Paragraph(notice)]
+    cover += changes_made(study.document)
     names = [
         shortened(project.get("name", study.title), LONGEST_HEAD),
         shortened(about, LONGEST_MARK),
@@ -52,6 +55,17 @@ def front_of(study: LoadedStudy, subject: str, *, about: str = "", alarm: str = 
     marks = [revision and say("Rev. {revision}", revision=revision), date]
     foot = [MADE_WITH, say("inputs {digest}", digest=digest)]
     return Front(subject, cover, (_dotted(names), _dotted(marks)), _dotted(foot))
+
+
+def changes_made(document: Document) -> Iterator[Block]:
+    """Since a title may name what the file holds, and not what was run."""
+    changes = [
+        say("{key} removed", key=path) if value is None else f"{path} = {shown(value)}"
+        for path, value in document.changes.items()
+        if not path.lower().startswith(("title", "project"))
+    ]
+    if changes:
+        yield Paragraph(say("Changed for this run: {changes}", changes=joined(changes, "; ")), "warning")
 
 
 def signatures(study: LoadedStudy) -> Iterator[Block]:

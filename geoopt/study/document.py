@@ -1,7 +1,7 @@
 """A TOML file or a dictionary as plain data, with `--set` changes applied."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,8 @@ class Document:
     """Where its relative paths start."""
     warnings: tuple[str, ...] = ()
     """About the files whose contents `data` has taken in."""
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    """What `--set` or a program has changed since the file was read, by path."""
 
     def changed(self, changes: Mapping[str, Any]) -> "Document":
         """A copy with a new value at each path, such as `soil.retained[1].cohesion`. None removes one."""
@@ -49,7 +51,7 @@ class Document:
                     value=shown(data["format"]),
                     format=FORMAT,
                 )
-        return replace(self, data=data)
+        return replace(self, data=data, changes={**self.changes, **changes})
 
     def spelled(self, path: str) -> str:
         """A user's path in the letter case of `data`."""
