@@ -8,6 +8,7 @@ import numpy as np
 
 from geoopt.analyses.displacement import displacement
 from geoopt.analyses.result import KIND_ORDER, CheckResult, Result
+from geoopt.analyses.slides import slides_of, worst_searches
 from geoopt.costs.bill import BillLine, priced_bill
 from geoopt.costs.sources import cost_sources
 from geoopt.mechanics.values import ROUNDING
@@ -24,13 +25,13 @@ AMPLE_INCLINED_BEARING = 1.5
 
 
 def assess(structure: Structure, design: Designs) -> Result:
-    return explain(structure, design, judge(structure, design))
+    surfaces = Surfaces(structure)
+    return explain(structure, design, judge(structure, design, surfaces), surfaces)
 
 
-def judge(structure: Structure, design: Designs) -> Result:
+def judge(structure: Structure, design: Designs, surfaces: Surfaces | None = None) -> Result:
     """The checks, the bill and the margin: enough to rank a design, but not to show it."""
-    found = sorted(Surfaces(structure).of(design), key=lambda pair: -pair[1].factor / pair[0].required)
-    worst = {check.name: (check, surface) for check, surface in found}
+    worst = worst_searches(list((surfaces or Surfaces(structure)).of(design)))
     checks = worst_by_name(
         [*closed_form_checks(structure, design), *(c.outcome(s) for c, s in worst.values())]
     )
@@ -58,7 +59,7 @@ def judge(structure: Structure, design: Designs) -> Result:
     return replace(result, reason=say("It fails {failures}.", failures=failures(result)))
 
 
-def explain(structure: Structure, design: Designs, result: Result) -> Result:
+def explain(structure: Structure, design: Designs, result: Result, surfaces: Surfaces) -> Result:
     """A judged result with its details, notes and drawing, which can take searches of their own."""
     details, notes = structure.details(design), structure.notes(design)
     sliding, remarks = displacement(structure, design)
@@ -82,6 +83,7 @@ def explain(structure: Structure, design: Designs, result: Result) -> Result:
         advice=notes.advice,
         outline=structure.outline(design).on(structure.inputs.site),
         plots=list(notes.plots),
+        slides=slides_of(list(surfaces.of(design)), design),
     )
 
 

@@ -11,7 +11,7 @@ from geoopt.analyses.result import RankedResults, Result, SearchRecord, not_appl
 from geoopt.analyses.study import LoadedStudy
 from geoopt.search.cheapest import Found, Watch, cheapest, settled
 from geoopt.search.deadline import NEVER, Deadline
-from geoopt.search.evaluation import costs, scored
+from geoopt.search.evaluation import Surfaces, costs, scored
 from geoopt.search.space import Space
 from geoopt.structures.base import Structure
 from geoopt.structures.variables import Designs, Number
@@ -44,11 +44,12 @@ def result_of(structure: Structure, found: Found | None, in_full: bool = True) -
     """Unless it is wanted `in_full`, a valid design is only judged."""
     if found is None:
         return not_applicable(structure, structure.unsuitable())
-    count = design_count(structure)
-    result = replace(judge(structure, found.design), search=SearchRecord(count, found.proved, found.trials))
+    count, surfaces = design_count(structure), Surfaces(structure)
+    search = SearchRecord(count, found.proved, found.trials)
+    result = replace(judge(structure, found.design, surfaces), search=search)
     if result.status == "valid" and not in_full:
         return result
-    result = explain(structure, found.design, result)
+    result = explain(structure, found.design, result, surfaces)
     if result.status == "valid":
         notes = [*_unproved(found), *_edge_warnings(Space(structure, structure.grids), found.design)]
         return replace(result, warnings=[*notes, *result.warnings])

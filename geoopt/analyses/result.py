@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
+from geoopt.analyses.slides import Slide
 from geoopt.analyses.study import LoadedStudy
 from geoopt.costs.bill import BillLine
 from geoopt.costs.sources import CostSource
@@ -88,6 +89,8 @@ class Result:
     standard: str = DEFAULT_STANDARD
     departures: Sequence[str] = ()
     """Where the study asks less than the standard does."""
+    slides: Mapping[str, Slide] = field(default_factory=dict, compare=False)
+    """The sums on each of `surfaces`, once it is explained."""
 
     @property
     def governing(self) -> CheckResult | None:

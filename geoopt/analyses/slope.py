@@ -9,7 +9,7 @@ from geoopt.analyses.slope_line_loads import line_load_warnings
 from geoopt.analyses.slope_search import Found, least, search_circles, search_polylines
 from geoopt.analyses.slope_warnings import has_weak_layer, surface_warnings, unused_inputs
 from geoopt.errors import blaming, did_you_mean, refused
-from geoopt.ground.section_file import section_of
+from geoopt.ground.section_file import stated_section
 from geoopt.slip.compiled import TooIntricateError
 from geoopt.slip.equilibrium import LARGEST_FACTOR
 from geoopt.slip.model import Method, Section, Surface
@@ -20,7 +20,7 @@ from geoopt.study.thousands import thousands_warnings
 from geoopt.text import say
 
 Shape = Literal["circle", "any"]
-GIVEN = ("circle", "surface")
+GIVEN = ("circle", "arc", "surface", "searched", "method")
 POLYLINE_METHODS = ("spencer", "janbu")
 WEAK_LAYER_GAP = 0.97
 """Below this share of the circles' factor, a weak layer has made a difference. Uniform soil is above it."""
@@ -37,6 +37,8 @@ class SlopeOutcome:
     """In the file's own coordinates, as is the section. Its path runs from the exit, on either side."""
     section: Section
     warnings: tuple[str, ...]
+    table: SectionTable
+    document: Document
     limits: Mapping[str, list[float]] = field(default_factory=dict)
     """Of the search: the x between which surfaces may enter or exit."""
 
@@ -65,7 +67,7 @@ def analyse_slope(document: Document, method: str | None = None, shape: str | No
     with blaming(document.name):
         file = section_file(document)
         table, known_shape = file.section, _known_shape(file.section, shape)
-        known = _known_method(method, known_shape)
+        known = _known_method(method or table.method, known_shape)
         try:
             surface, doubts = _critical(table, known, known_shape)
         except TooIntricateError:
@@ -83,9 +85,19 @@ def analyse_slope(document: Document, method: str | None = None, shape: str | No
             *doubts,
             *unused_inputs(table),
         )
-        is_given, section = bool(table.circle or table.surface), section_of(table, 1)
+        is_given, section = bool(table.circle or table.surface), stated_section(table, 1)
         return SlopeOutcome(
-            file.title, known, known_shape, is_given, surface.factor, surface, section, warnings, table.limits
+            file.title,
+            known,
+            known_shape,
+            is_given,
+            surface.factor,
+            surface,
+            section,
+            warnings,
+            table,
+            document,
+            table.limits,
         )
 
 
@@ -99,7 +111,7 @@ def section_factors(document: Document) -> tuple[SlopeOutcome, dict[str, float]]
     searched = replace(document, data={**document.data, "section": table})
     critical = analyse_slope(searched, shape="any")
     bishop = stated if stated.method == "bishop" else analyse_slope(searched)
-    given = {} if bishop is stated else {"surface": stated.factor}
+    given = {} if bishop is stated or not stated.is_given else {"surface": stated.factor}
     return critical, {"bishop": bishop.factor, "spencer": critical.factor, **given}
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from geoopt.analyses.slope_search import turned
 from geoopt.analyses.slope_warnings import NEAR, lowest_level
 from geoopt.errors import refused
+from geoopt.fem.geometry import distance_to
 from geoopt.ground.section_file import section_of
 from geoopt.mechanics.values import Array
 from geoopt.slip.circles import NoMassError, surface_on
@@ -15,13 +16,24 @@ from geoopt.slip.compiled import TOUCH
 from geoopt.slip.equilibrium import LARGEST_FACTOR
 from geoopt.slip.model import Method, Surface
 from geoopt.slip.polylines import surface_along
+from geoopt.slip.working.laid import Laid
 from geoopt.study.schema import shown
 from geoopt.study.section import SURVEY_ERROR, SectionTable
 from geoopt.text import say
 
+ARC_SAMPLES = 50
+
 
 def on_circle(table: SectionTable, circle: list[float], method: Method) -> Surface:
     x, y, radius = circle
+    if table.arc:
+        ends = _ends_of_arc(np.array(table.ground), circle, sorted(table.arc))
+        ways = [
+            (Laid(section_of(table, side), method, ends[::side] * (side, 1), (side * x, y, radius)), side)
+            for side in (1, -1)
+        ]
+        found = [turned(surface, side) for laid, side in ways if (surface := laid.surface())]
+        return _worst(table, found, f"section.circle = {shown(circle)}")
     surfaces = []
     for side in (1, -1):
         try:
@@ -59,7 +71,7 @@ def on_polyline(table: SectionTable, points: list[list[float]], method: Method) 
             path = _cut_by_crack(np.array(section.ground), path, table.crack.depth, cracks[side])
         # Janbu's method always has a solution, so it tells which way the mass is driven.
         if (rough := surface_along(section, path, "janbu")) and rough.factor < LARGEST_FACTOR:
-            ways.append((rough.factor, side, surface_along(section, path, method)))
+            ways.append((rough.factor, side, Laid(section, method, path, None, table.searched).surface()))
         else:
             ways.append((LARGEST_FACTOR, side, rough))
     ways.sort(key=lambda way: way[0])
@@ -77,6 +89,23 @@ def on_polyline(table: SectionTable, points: list[list[float]], method: Method) 
             "no-solution", "nothing drives the mass away from the crack that ends {path}.", "section.surface"
         )
     return _worst(table, [turned(found, side) for _, side, found in ways if found], "section.surface")
+
+
+def _ends_of_arc(ground: Array, circle: list[float], span: list[float]) -> Array:
+    x, y, radius = circle
+    along = np.linspace(span[0], span[1], ARC_SAMPLES)
+    arc = np.column_stack([along, y - np.sqrt(np.maximum(radius**2 - (along - x) ** 2, 0))])
+    is_on_circle = x - radius - TOUCH <= span[0] < span[1] <= x + radius + TOUCH
+    gaps = distance_to([(x, y) for x, y in ground.tolist()], arc)
+    is_in_air = (arc[:, 1] > np.interp(along, *ground.T)) & (gaps > SURVEY_ERROR)
+    if not is_on_circle or gaps[[0, -1]].max() > SURVEY_ERROR or is_in_air.any():
+        raise refused(
+            "no-surface",
+            "{path} = {value} must be two x where the circle meets the ground, with soil between.",
+            "section.arc",
+            value=shown(span),
+        )
+    return arc[[0, -1]]
 
 
 def _worst(table: SectionTable, surfaces: list[Surface], name: str) -> Surface:

@@ -89,7 +89,7 @@ def _promising(table: SectionTable, circles: list[Found]) -> list[Found]:
         (repeated if any(_is_alike(each, other) for other in distinct) else distinct).append(each)
         if len(distinct) == MOST_FAMILIES:
             break
-    if len(table.layers) == 1 and not (table.sheets or table.nails):
+    if len(table.layers) == 1 and not (table.bodies or any(table.reinforced_by.values())):
         return [each for each in distinct if each.factor <= RIVAL * distinct[0].factor]
     chosen = (distinct + repeated)[:MOST_FAMILIES]
     wholes = [each for each in ranked if each.is_whole]

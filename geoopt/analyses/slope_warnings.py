@@ -33,7 +33,9 @@ def surface_warnings(table: SectionTable, surface: Surface) -> Iterator[str]:
     if surface.factor >= LARGEST_FACTOR:
         yield say("Next to nothing drives a slide; the factor is shown as {factor:g}.", factor=surface.factor)
         return
-    if not surface.balanced:
+    if not (surface.balanced or surface.circle):
+        yield say("Parallel forces cannot balance this surface's moments, so the factor is by forces alone.")
+    elif not surface.balanced:
         yield say("Spencer's method has no solution on this circle, so the factor is Bishop's.")
     if table.surface:
         yield from _corner_warnings(surface.path)
@@ -104,6 +106,8 @@ def idle_inputs(table: SectionTable) -> Iterator[str]:
     """Those that no analysis would use."""
     if not table.water and any(layer.saturated_unit_weight for layer in table.layers):
         yield say("There is no water line, so saturated_unit_weight is not used.")
+    if not table.seismic and any(load.shaken for load in table.loads):
+        yield say("There is no seismic force, so no load is shaken.")
     for index, layer in enumerate(table.layers):
         if layer.top and max(y for _, y in layer.top) <= table.base:
             yield say("layers[{index}] lies below the base, where no surface goes.", index=index)
@@ -113,7 +117,7 @@ def idle_inputs(table: SectionTable) -> Iterator[str]:
             yield say(
                 "layers[{index}] takes its pore pressure from ru, not from the water line.", index=index
             )
-    for key, ties in (("sheets", table.sheets), ("nails", table.nails)):
+    for key, ties in table.reinforced_by.items():
         for index, tie in enumerate(ties):
             if max(tie.head[1], tie.tip[1]) < table.base:
                 yield say("{key}[{index}] lies below the base, where no surface goes.", key=key, index=index)

@@ -1,16 +1,32 @@
 """A section in an earthquake, for a slip engine that shakes soil alone, and only sideways."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from geoopt.ground.model import Ground
 from geoopt.ground.wedge import FAR, peak_pressure, pressure_at
-from geoopt.slip.model import Body, LineLoad, Material, Point, Section, Stratum
+from geoopt.slip.model import Body, LineLoad, Load, Material, Point, Section, Stratum
 
 # The loads become a heavy film of soil this thick at most, under a skin as thick, in m.
 FILM = 1e-3
+
+
+@dataclass(frozen=True)
+class Film(Stratum):
+    """It stands for these loads. The next stratum is the first one again."""
+
+    loads: Sequence[Load] = ()
+
+
+def without_film(section: Section) -> tuple[Section, Sequence[Load]]:
+    """The soils alone, and the loads that were shaken with them."""
+    first, *others = section.strata
+    if not (others and isinstance(film := others[0], Film)):
+        return section, ()
+    return replace(section, strata=[first, *others[2:]]), film.loads
 
 
 def shaken_section(ground: Ground, section: Section) -> Section:
@@ -60,9 +76,8 @@ def _loads_as_soil(ground: Ground, section: Section) -> Section:
         Body(body.material, [(x, np.minimum(y, top - 2 * FILM)) for x, y in body.corners])
         for body in section.bodies
     ]
-    return replace(
-        section, strata=[first, Stratum(heavy, skin), Stratum(soil, film), *others], bodies=bodies, loads=()
-    )
+    loaded = Film(heavy, skin, weighed_section(ground, section).loads)
+    return replace(section, strata=[first, loaded, Stratum(soil, film), *others], bodies=bodies, loads=())
 
 
 def _weighed(soil: Material, share: float) -> Material:

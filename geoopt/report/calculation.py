@@ -8,6 +8,7 @@ from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Formula, Grid, Heading, Notes, Paragraph, Tone
 from geoopt.report.inputs import settings_grid
 from geoopt.report.page_blocks import TERM_BREAK, Facts
+from geoopt.report.slices import slip_blocks
 from geoopt.study.schema import Table
 from geoopt.text import joined, say, term
 
@@ -24,6 +25,7 @@ def calculation(result: Result, options: Table) -> Iterator[Block]:
     yield from (_worked(check, tables.has_combinations(result)) for check in worked)
     if rules := [check for check in result.checks if check not in worked]:
         yield _rules(rules)
+    yield from slip_blocks(result)
     yield Notes(say("Not checked"), result.not_checked)
 
 

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from geoopt.report.names import file_stems
 
@@ -21,6 +22,15 @@ def earlier_files(folder: Path) -> list[str]:
             return []
         stems = file_stems([entry["name"] for entry in entries])
         drawn = [stems[entry["name"]] for entry in entries if entry["design"]]
+        sections = [stems[entry["name"]] + "-section.toml" for entry in entries if _has_section(entry)]
     except (OSError, ValueError, LookupError, TypeError):
         return []
-    return ["bill.xlsx", *(stem + suffix for stem in drawn for suffix in (".docx", ".svg", ".dxf"))]
+    return [
+        "bill.xlsx",
+        *sections,
+        *(stem + suffix for stem in drawn for suffix in (".docx", ".svg", ".dxf")),
+    ]
+
+
+def _has_section(entry: Any) -> bool:
+    return any(surface["check"] == "global" for surface in entry["details"].get("surfaces", ()))

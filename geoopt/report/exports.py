@@ -7,6 +7,7 @@ from geoopt.report.drawing.svg import svg_text
 from geoopt.report.language import Language
 from geoopt.report.names import file_stems
 from geoopt.report.pages import Report
+from geoopt.report.section_file import section_files
 from geoopt.report.word import docx_bytes
 from geoopt.report.workbook import bill_workbook
 
@@ -26,6 +27,7 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
             drawing, stem = structure_drawing(result, language), stems[result.name]
             files[f"{stem}.svg"] = svg_text(drawing, language)
             files[f"{stem}.dxf"] = dxf_bytes(drawing, language)
+            files |= section_files(result, stem, language)
     for parts in report.parts:
         front, blocks = report.alone(parts)
         files[f"{stems[parts.result.name]}.docx"] = docx_bytes(study.title, blocks, language, front)

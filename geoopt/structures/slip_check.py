@@ -3,17 +3,40 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
-from typing import Self, cast
+from typing import NamedTuple, Protocol, Self, cast, runtime_checkable
 
 from geoopt.mechanics.values import Array, number
 from geoopt.slip.model import Bounds, Problem, Surface
 from geoopt.slip.polylines import Polylines
+from geoopt.slip.working.model import Working
 from geoopt.structures.checks import Factor
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, say
 
 DEFINITION = say("the least factor on c and tan φ over the surfaces tried")
-BISHOP, SPENCER = "Bishop (1955)", "Spencer (1967)"
+BISHOP, SPENCER, JANBU = "Bishop (1955)", "Spencer (1967)", "Janbu (1954)"
+
+
+class Lift(NamedTuple):
+    """A stage of digging."""
+
+    number: int
+    depth: float
+    rows: int
+    """Of nails in place."""
+    bare_face: float | None
+    """The factor of the face that it leaves open, if that is checked."""
+
+
+class StandIn(Surface):
+    """By Janbu's method, where Spencer's has no solution on any polyline."""
+
+
+@runtime_checkable
+class Worked(Protocol):
+    """A family with a balance of its own, in place of the engine's slices."""
+
+    def working(self, surface: Surface) -> Working | None: ...
 
 
 @dataclass(frozen=True)
@@ -29,6 +52,7 @@ class SlipCheck:
     _: KW_ONLY
     applies: Callable[[Designs], Array] | None = None
     """Which designs have such surfaces, if not all do: one may lack a stage of digging."""
+    lift: Callable[[Designs], Lift] | None = None
     formula: str = DEFINITION
     source: str = BISHOP
     combination: str = ""
@@ -69,7 +93,7 @@ class SlipCheck:
             1.0,
             self.required,
             formula=self.formula,
-            source=self.source,
+            source=self.source.replace(SPENCER, JANBU) if isinstance(surface, StandIn) else self.source,
             terms=terms,
             combination=self.combination,
             case=self.case if surface.balanced else joined([self.case, say("by forces alone")], ", "),
@@ -101,4 +125,4 @@ def _by_forces_alone(problem: Problem) -> Surface | None:
     if not isinstance(problem.family, Polylines):
         return None
     surface = replace(problem.family, method="janbu").critical(problem.section)
-    return surface and replace(surface, balanced=False)
+    return surface and replace(StandIn(**vars(surface)), balanced=False)

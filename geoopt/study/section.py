@@ -1,5 +1,6 @@
 """The section file: any cross-section, for the `slope` and `simulate` commands."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
@@ -9,15 +10,15 @@ from geoopt.errors import Refusals, refused
 from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array
 from geoopt.study.schema import Coordinate, Distance, Table, rule, shown
 from geoopt.study.section_load import GroundLoad
-from geoopt.study.section_parts import Crack, Layer, Line, Nail, Polyline, Sheet, Span, Tie
+from geoopt.study.section_parts import SURVEY_ERROR as SURVEY_ERROR
+from geoopt.study.section_parts import Body, Crack, Layer, Line, Nail, Polyline, Sheet, Span, TabledTie, Tie
 from geoopt.text import say
 
 MAX_POINTS = 600
-MAX_LAYERS = 20
-MAX_LOADS = 20
+MAX_LAYERS = 62
+MAX_LOADS = 40
 MAX_TIES = 200
-SURVEY_ERROR = 0.02
-"""How far a tie or a given surface may miss the ground, since a point on a slope is typed rounded."""
+MAX_BODIES = 20
 
 
 class SectionTable(Table):
@@ -25,6 +26,10 @@ class SectionTable(Table):
     base: Coordinate = Field(title="The lowest level that a surface may reach.")
     layers: Annotated[list[Layer], Field(min_length=1, max_length=MAX_LAYERS)] = Field(
         title="The soils, from the top down."
+    )
+    bodies: Annotated[list[Body], Field(max_length=MAX_BODIES)] = Field(
+        default_factory=list,
+        title="Walls and blocks of fill, which replace the layers under the ground line.",
     )
     water: Line | None = Field(None, title="The piezometric line, across the whole ground.")
     water_unit_weight: Annotated[float, Field(ge=9, le=13, description="kN/m³")] = Field(
@@ -43,13 +48,21 @@ class SectionTable(Table):
     nails: Annotated[list[Nail], Field(max_length=MAX_TIES)] = Field(
         default_factory=list, title="Rows of grouted bars."
     )
+    ties: Annotated[list[TabledTie], Field(max_length=MAX_TIES)] = Field(
+        default_factory=list, title="Reinforcement whose pullout resistance is given along it."
+    )
     reinforcement: Literal["passive", "active"] = Field(
         "passive", title="Passive forces are divided by the factor; active ones act in full."
     )
     circle: Annotated[list[Coordinate], Field(min_length=3, max_length=3)] | None = Field(
         None, title="The centre's x and y and the radius, to skip the search."
     )
+    arc: Span | None = Field(None, title="[x_from, x_to]: the part of the circle that slides.")
     surface: Polyline | None = Field(None, title="A polyline, to skip the search.")
+    searched: bool = Field(False, title="Whether the polyline is judged as in the search of a structure.")
+    method: Literal["bishop", "fellenius", "janbu", "spencer"] | None = Field(
+        None, title="The method to use when the command names none."
+    )
     least_depth: Distance = Field(0.0, title="Leaves out every thinner mass.")
     entry: Span | None = Field(None, title="[x_from, x_to]: where surfaces may meet the ground uphill.")
     exit: Span | None = Field(None, title="[x_from, x_to]: where surfaces may meet the ground downhill.")
@@ -58,6 +71,10 @@ class SectionTable(Table):
     def limits(self) -> dict[str, list[float]]:
         """Those of `entry` and `exit` that are given."""
         return {key: span for key, span in (("entry", self.entry), ("exit", self.exit)) if span}
+
+    @property
+    def reinforced_by(self) -> dict[str, Sequence[Sheet | Nail | TabledTie]]:
+        return {"sheets": self.sheets, "nails": self.nails, "ties": self.ties}
 
     @rule
     def _layers_stack(self) -> Refusals:
@@ -144,7 +161,7 @@ class SectionTable(Table):
         for index, load in enumerate(self.loads):
             if load.span[0] < left or load.span[1] > right:
                 yield refused("outside-ground", "{path} goes beyond {span}.", f"loads[{index}]", span=span)
-        for key, ties in (("sheets", self.sheets), ("nails", self.nails)):
+        for key, ties in self.reinforced_by.items():
             for index, tie in enumerate(ties):
                 if min(tie.head[0], tie.tip[0]) < left or max(tie.head[0], tie.tip[0]) > right:
                     yield refused(
@@ -193,7 +210,16 @@ class SectionTable(Table):
                 yield refused(
                     "no-use", "{path} has no use beside {key}, which skips the search.", path, key=key
                 )
-        if "reinforcement" in given and not (self.sheets or self.nails):
+        for path, key in (("arc", "circle"), ("searched", "surface")):
+            if path in given and not getattr(self, key):
+                yield refused("no-use", "{path} has no use without {key}.", path, key=key)
+        if self.arc and self.crack:
+            yield refused("conflict", "{path} and crack each end the circle; keep one of them.", "arc")
+        if any(load.shaken for load in self.loads) and any(layer.ru for layer in self.layers):
+            yield refused(
+                "conflict", "{path} cannot be shaken over a layer with ru; give a water line.", "loads"
+            )
+        if "reinforcement" in given and not any(self.reinforced_by.values()):
             yield refused("no-use", "{path} has no use without sheets or nails.", "reinforcement")
         if "water_unit_weight" in given and not (self.water or (self.crack and self.crack.water_depth)):
             yield refused(

@@ -16,6 +16,7 @@ class GroundLoad(Table):
     x_from: Coordinate | None = Field(None, title="Where a pressure starts.")
     x_to: Coordinate | None = Field(None, title="Where it ends.")
     pressure: Pressure | None = Field(None, title="Vertical, on the plan.")
+    shaken: bool = Field(False, title="Whether the seismic force acts on that pressure too.")
     x: Coordinate | None = Field(None, title="Where a line load stands.")
     vertical: Annotated[float, Field(ge=0, le=1e4, description="kN/m")] = Field(0.0, title="Downward.")
     horizontal: Annotated[float, Field(ge=-1e4, le=1e4, description="kN/m")] = Field(
@@ -39,7 +40,9 @@ class GroundLoad(Table):
     @rule
     def _is_of_one_kind(self) -> Refusals:
         given = {key for key in self.model_fields_set if getattr(self, key) is not None}
-        of_strip, of_line = ([key for key in keys if key in given] for keys in (STRIP_KEYS, LINE_KEYS))
+        of_strip, of_line = (
+            [key for key in keys if key in given] for keys in ((*STRIP_KEYS, "shaken"), LINE_KEYS)
+        )
         if of_strip and of_line:
             yield refused(
                 "conflict",

@@ -8,11 +8,15 @@ from pydantic import AfterValidator, Field
 
 from geoopt.errors import Refusals, refused
 from geoopt.study.basic_soil import BasicSoil
-from geoopt.study.schema import Coordinate, Distance, Size, Table, UnitWeight, rule, shown
+from geoopt.study.schema import Coordinate, Distance, FrictionAngle, Size, Table, UnitWeight, rule, shown
 
 MAX_LINE_POINTS = 200
 LEAST_SIZE = 0.1
 """Of the ground's width, and of a tie's length."""
+SURVEY_ERROR = 0.02
+"""How far a tie or a given surface may miss the ground, since a point on a slope is typed rounded."""
+FLAT = 1e-7
+"""A triangle of twice this area, in m², is a straight line."""
 
 
 def _runs_left_to_right(line: list[list[float]]) -> list[list[float]]:
@@ -81,6 +85,45 @@ class Layer(BasicSoil):
     ru: Annotated[float, Field(ge=0, lt=1)] = Field(
         0.0, title="Pore pressure as a share of the soil's weight above."
     )
+    strength_gain: Annotated[float, Field(ge=0, le=1000, description="kPa/m")] = Field(
+        0.0, title="Cohesion gained for each metre below gain_level."
+    )
+    gain_level: Coordinate = Field(0.0, title="The y from which the cohesion grows.")
+
+    @rule
+    def _gains_from_a_level(self) -> Refusals:
+        if "gain_level" in self.model_fields_set and "strength_gain" not in self.model_fields_set:
+            yield refused("no-use", "{path} has no use without strength_gain.", "gain_level")
+        if self.strength_gain and "gain_level" not in self.model_fields_set:
+            yield refused("missing", "{path} is missing; strength_gain starts there.", "gain_level")
+
+
+class Body(Table):
+    name: str = Field("", max_length=60, title="What legends and tables call it.")
+    corners: Annotated[list[Point], Field(min_length=3, max_length=20)] = Field(
+        title="Of a convex polygon, in order round it."
+    )
+    unit_weight: Annotated[float, Field(ge=1, le=100, description="kN/m³")] = Field(title="Total.")
+    saturated_unit_weight: Annotated[float, Field(ge=1, le=100, description="kN/m³")] | None = Field(
+        None, title="Total, below the water line."
+    )
+    cohesion: Annotated[float, Field(ge=0, le=1e5, description="kPa")] = Field(
+        0.0, title="The shear strength of concrete or masonry."
+    )
+    friction_angle: FrictionAngle = Field(0.0, title="Of a fill.")
+
+    @rule
+    def _is_convex(self) -> Refusals:
+        sides = list(pairwise([*self.corners, self.corners[0]]))
+        offsets = [
+            (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0)
+            for (x0, y0), (x1, y1) in sides
+            for x, y in self.corners
+        ]
+        if (min(offsets) < -FLAT) == (max(offsets) > FLAT):
+            yield refused(
+                "bad-line", "{path} must go round a convex polygon; split any other into several.", "corners"
+            )
 
 
 class Crack(Table):
@@ -156,3 +199,32 @@ class Nail(Tie):
     stiffness: Annotated[float, Field(ge=100, le=1e7, description="kN")] | None = Field(
         None, title="Of one nail, for finite elements."
     )
+
+
+class TabledTie(Tie):
+    strength: Annotated[float, Field(gt=0, le=1e6, description="kN/m")] = Field(
+        title="For each metre of slope."
+    )
+    connection: Annotated[float, Field(ge=-1e6, le=1e6, description="kN/m")] = Field(
+        0.0, title="What its head holds. Below 0, the pullout that it must gather before it holds anything."
+    )
+    pullout: Annotated[
+        list[Annotated[list[float], Field(min_length=2, max_length=2)]],
+        Field(min_length=1, max_length=MAX_LINE_POINTS),
+    ] = Field(title="Pairs [m from the head, kN/m gathered so far], the last of them at the tip.")
+
+    @rule
+    def _gathers_to_its_tip(self) -> Refusals:
+        length = dist(self.head, self.tip)
+        if any(far[0] <= near[0] or far[1] < 0 for near, far in pairwise([[0.0, 0.0], *self.pullout])):
+            yield refused(
+                "out-of-order", "{path} must have rising distances above 0, and no force below 0.", "pullout"
+            )
+        elif abs(self.pullout[-1][0] - length) > SURVEY_ERROR:
+            yield refused(
+                "conflict",
+                "{path} ends {end:g} m from the head, but the tip is {length:.2f} m from it.",
+                "pullout",
+                end=self.pullout[-1][0],
+                length=length,
+            )

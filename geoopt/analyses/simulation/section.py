@@ -124,6 +124,17 @@ def _slopes(ground: Polyline, size: float) -> Iterator[Focus]:
 
 def refuse_limits(table: SectionTable) -> None:
     """The elements would find a slide outside them, whose factor answers another question."""
+    parts = {"bodies": table.bodies, "ties": table.ties, "loads": any(load.shaken for load in table.loads)}
+    raise_all(
+        refused(
+            "no-use",
+            "{path} holds what only geoopt slope takes: bodies, ties or shaken loads. For a structure, "
+            "simulate its study.",
+            f"section.{key}",
+        )
+        for key, part in parts.items()
+        if part
+    )
     raise_all(
         refused(
             "no-use",
@@ -136,7 +147,8 @@ def refuse_limits(table: SectionTable) -> None:
 
 
 def unused_by_elements(table: SectionTable) -> Iterator[str]:
-    given = [key for key in ("crack", "circle", "surface", "least_depth") if key in table.model_fields_set]
+    keys = ("crack", "circle", "arc", "surface", "searched", "method", "least_depth")
+    given = [key for key in keys if key in table.model_fields_set]
     if given:
         yield say(
             "Only limit equilibrium uses {keys}: the finite elements find their own slide and cracks.",

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -114,7 +115,8 @@ class Multicriteria(Fellenius):
 class Homogenisation(Fellenius):
     """Bishop's method in a soil whose cohesion holds the nails, smeared over the face."""
 
-    def balance(self, nails: Nails, arc: Arc) -> Surplus:
+    def smeared(self, nails: Nails, arc: Arc) -> tuple[Array, Array]:
+        """The nails' force across each slice's base, and what it adds to the slice's resistance."""
         slices, lean = arc.slices, self.cut.lean
         x, y = ((edges[..., 1:] + edges[..., :-1]) / 2 for edges in (arc.x, arc.y))
         square = nails.cos + nails.sin * lean
@@ -126,7 +128,11 @@ class Homogenisation(Fellenius):
         cos = slices.cos * nails.cos - slices.sin * nails.sin
         sin = np.maximum(slices.sin * nails.cos + slices.cos * nails.sin, 0)
         force = smeared.force(distance) * slices.length * sin / (nails.vertical_spacing * square)
-        resisting = slices.cohesion + slices.friction + force * np.maximum(cos + sin * slices.tan, 0)
+        return force, force * np.maximum(cos + sin * slices.tan, 0)
+
+    def balance(self, nails: Nails, arc: Arc) -> Surplus:
+        slices = arc.slices
+        resisting = slices.cohesion + slices.friction + self.smeared(nails, arc)[1]
 
         def surplus(share: Values) -> Array:
             each = per_row(share)
@@ -134,6 +140,32 @@ class Homogenisation(Fellenius):
             return np.asarray(np.sum(weights * (each * resisting - slices.weight * slices.sin), axis=-1))
 
         return surplus
+
+
+class Blocks(NamedTuple):
+    """The two of Davis's method: the front one, then the back one."""
+
+    slopes: tuple[Array, Array]
+    weights: tuple[Array, Array]
+    cohesions: tuple[Array, Array]
+    normal: Array
+    """Between them."""
+
+    def shear(self, share: Values, tan: Values) -> Array:
+        """Between them. `tan` is the mobilised one."""
+        cos, sin = np.cos(self.slopes[1]), np.sin(self.slopes[1])
+        lift = np.maximum(sin - cos * tan, ROUNDING)
+        resting = (share * self.cohesions[1] + self.normal * (cos + sin * tan)) / lift - self.weights[1]
+        return np.asarray(np.minimum(self.normal * tan, resting))
+
+    def on_bases(self, shear: Array) -> tuple[list[Array], list[Array]]:
+        """The force across each base, and the force along it."""
+        across, along = [], []
+        for sign, slope, weight in zip((-1, 1), self.slopes, self.weights, strict=True):
+            down, level = weight + sign * shear, sign * self.normal
+            across.append(down * np.cos(slope) + level * np.sin(slope))
+            along.append(down * np.sin(slope) - level * np.cos(slope))
+        return across, along
 
 
 class Davis(Mechanisms):
@@ -152,14 +184,16 @@ class Davis(Mechanisms):
         free = self.cut.height * np.interp(places[:, 1], (0, 1), PARABOLA_ENTRIES)
         return np.where(places[:, 0] == 0, free, nails.tip_x.max(axis=-1) * (1 + 1e-6 * places[:, 0]))
 
+    def reaches(self, nails: Nails, entry: Array) -> Array:
+        return np.asarray(self._crossing(per_row(entry), nails.y, nails.sin / nails.cos) / nails.cos)
+
     def tension(self, nails: Nails, entry: Array, share: Values) -> Array:
-        crossing = self._crossing(per_row(entry), nails.y, nails.sin / nails.cos)
-        force = np.minimum(nails.anchorage(crossing / nails.cos) * per_row(share), nails.strength)
+        force = np.minimum(nails.anchorage(self.reaches(nails, entry)) * per_row(share), nails.strength)
         return np.asarray(np.sum(force / nails.spacing, axis=-1))
 
-    def surplus(self, nails: Nails, places: Array) -> Surplus:
+    def blocks(self, nails: Nails, entry: Array) -> Blocks:
         height, load, soil = self.cut.height, self.cut.ground.surcharge, self.cut.materials[0]
-        entry, tip, dip = self.entry(nails, places), nails.tip_x.max(axis=-1), np.radians(nails.dip[:, 0])
+        tip, dip = nails.tip_x.max(axis=-1), np.radians(nails.dip[:, 0])
         x = np.where(entry > tip, tip, self._crossing(entry, height, np.tan(dip)))
         y = height * (x / entry) ** 2
         first, second = np.arctan2(y, x), np.arctan2(height - y, entry - x)
@@ -168,19 +202,18 @@ class Davis(Mechanisms):
         lateral = 0.5 if soil.cohesion else 0.4
         normal = lateral * (soil.unit_weight * (height - y) / 2 + load) * (height - y)
         whole, near = (soil.cohesion * self._length(entry, end) for end in (entry, x))
-        cos, sin = np.cos(second), np.sin(second)
+        return Blocks((first, second), (front, back), (near, whole - near), normal)
+
+    def surplus(self, nails: Nails, places: Array) -> Surplus:
+        entry = self.entry(nails, places)
+        blocks = self.blocks(nails, entry)
+        angle = blocks.slopes[0] + np.radians(nails.dip[:, 0])
 
         def surplus(share: Values) -> Array:
-            tan = share * np.tan(np.radians(soil.friction_angle))
-            lift = np.maximum(sin - cos * tan, ROUNDING)
-            shear = np.minimum(
-                normal * tan, (share * (whole - near) + normal * (cos + sin * tan)) / lift - back
-            )
-            tension = self.tension(nails, entry, share)
-            pressing = (front - shear) * np.cos(first) + (back + shear) * cos + normal * (sin - np.sin(first))
-            driving = (front - shear) * np.sin(first) + (back + shear) * sin + normal * (np.cos(first) - cos)
-            held = tension * (np.sin(first + dip) * tan + np.cos(first + dip))
-            return np.asarray(share * whole + pressing * tan + held - driving)
+            tan = share * np.tan(np.radians(self.cut.materials[0].friction_angle))
+            across, along = blocks.on_bases(blocks.shear(share, tan))
+            held = self.tension(nails, entry, share) * (np.sin(angle) * tan + np.cos(angle))
+            return np.asarray(share * sum(blocks.cohesions) + sum(across) * tan + held - sum(along))
 
         return surplus
 

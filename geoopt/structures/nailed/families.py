@@ -2,14 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import product
 from typing import ClassVar
 
 import numpy as np
 
 from geoopt.mechanics.values import ROUNDING, Array, Values, per_row
-from geoopt.slip.model import Section, Surface
+from geoopt.slip.model import Surface
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.nails import Nails
 from geoopt.structures.outline import points
@@ -84,20 +83,6 @@ class Mechanisms(ABC):
             nails = nails if stands.all() else nails.chosen(stands)
         failed[alive] = False
         return failed
-
-
-@dataclass(frozen=True)
-class Crossing:
-    """Mechanisms with the nails that they cross, as a `Family` on the section of their own cut."""
-
-    mechanisms: Mechanisms
-    nails: Nails
-
-    def critical(self, section: Section) -> Surface:
-        return self.mechanisms.critical(self.nails)
-
-    def fails(self, section: Section, places: Array, factor: float, count: int) -> Array:
-        return self.mechanisms.fails(self.nails, places, factor)
 
 
 def grid(*axes: Sequence[float] | Array) -> Array:

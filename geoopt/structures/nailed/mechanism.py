@@ -165,7 +165,10 @@ class NailedGround(Structure):
     @cached_property
     def _digging(self) -> list[Stability]:
         cuts = self.cuts if self.criteria.asks("stages") else {}
-        return [Stability(self.while_dug(cut), self.nails, case) for case, cut in cuts.items()]
+        bare = {face.drainage: face.least for face in self._open_faces}
+        return [
+            Stability(self.while_dug(cut), self.nails, case, bare.get(case)) for case, cut in cuts.items()
+        ]
 
     def _first_lifts(self) -> list[SlipCheck]:
         shared = tuple(name for name in ("rows", "first_depth") if name in self.grids)

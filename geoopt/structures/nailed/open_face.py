@@ -53,6 +53,9 @@ class OpenFace:
             case=joined([say("the bare face of a lift"), self.drainage], ", "),
         )
 
+    def least(self, floor: float, top: float) -> float:
+        return float(self._factor(*np.clip(self._spans, floor, top)).min())
+
     def _weakest(self, floor: float, top: float) -> int:
         return int(self._factor(*np.clip(self._spans, floor, top)).argmin())
 

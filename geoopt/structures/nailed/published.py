@@ -13,8 +13,9 @@ from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import Factor
 from geoopt.structures.exhibits import MethodOutcome
 from geoopt.structures.nailed.arcs import Davis, Fellenius, Homogenisation, Multicriteria
+from geoopt.structures.nailed.crossing import Crossing
 from geoopt.structures.nailed.cut import Cut
-from geoopt.structures.nailed.families import GREATEST_FACTOR, Crossing, Mechanisms
+from geoopt.structures.nailed.families import GREATEST_FACTOR, Mechanisms
 from geoopt.structures.nailed.juran import Juran
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.nails import NO_LIMIT, Nails

@@ -12,7 +12,7 @@ from geoopt.slip.model import Problem
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.nails import Nails
-from geoopt.structures.slip_check import BISHOP, SlipCheck
+from geoopt.structures.slip_check import BISHOP, Lift, SlipCheck
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, say
 
@@ -64,6 +64,8 @@ class Stability:
     cut: Cut
     nails: NailsOf
     drainage: str
+    bare_face: Callable[[float, float], float] | None = None
+    """The factor of an open face, from its floor and its top."""
 
     def problem(self, designs: Designs, depth: float | None = None) -> Problem:
         return finished_problem(self.cut, self.nails(designs), depth)
@@ -78,7 +80,7 @@ class Stability:
             yield self._circles("global", required, say("deep surfaces"), deep)
 
     def first_lift(self, required: float, slots: bool, depends_on: tuple[str, ...]) -> SlipCheck:
-        check = self._circles("stages", required, say("the first lift"), partial(self._lift, None, slots))
+        check = self._stage(required, say("the first lift"), None, slots)
         return check if slots else replace(check, depends_on=depends_on)
 
     def lifts(
@@ -86,9 +88,13 @@ class Stability:
     ) -> Iterator[SlipCheck]:
         for from_last in range(most - 1):
             lift = say("the last lift but {count}", count=from_last) if from_last else say("the last lift")
-            check = self._circles("stages", required, lift, partial(self._lift, from_last, slots))
+            check = self._stage(required, lift, from_last, slots)
             # Counted from the last, a lift is alike from design to design.
             yield replace(check, applies=partial(_has_more_rows, rows, from_last + 1))
+
+    def _stage(self, required: float, name: str, from_last: int | None, slots: bool) -> SlipCheck:
+        check = self._circles("stages", required, name, partial(self._lift, from_last, slots))
+        return replace(check, lift=partial(self._described, from_last, slots))
 
     def _circles(
         self, name: str, required: float, surfaces: str, problem: Callable[[Designs], Problem]
@@ -102,11 +108,22 @@ class Stability:
 
     def _lift(self, from_last: int | None, slots: bool, designs: Designs) -> Problem:
         nails = self.nails(designs)
-        lift = np.zeros(1) if from_last is None else np.maximum(nails.count - 1 - from_last, 0)
-        return lift_problem(self.cut, nails, lift, slots)
+        return lift_problem(self.cut, nails, _from_top(nails, from_last), slots)
+
+    def _described(self, from_last: int | None, slots: bool, design: Designs) -> Lift:
+        nails, height = self.nails(design), self.cut.height
+        lift = _from_top(nails, from_last)
+        floor, above = lift_floor(nails, lift).item(), int(lift.item())
+        top = lift_floor(nails, lift - 1).item() if above else height
+        bare = self.bare_face(floor, top) if self.bare_face else None
+        return Lift(above + 1, height - floor, above + slots, bare)
 
     def _case(self, surfaces: str) -> str:
         return joined([surfaces, self.drainage], ", ")
+
+
+def _from_top(nails: Nails, from_last: int | None) -> Array:
+    return np.zeros(1) if from_last is None else np.maximum(nails.count - 1 - from_last, 0)
 
 
 def _has_more_rows(rows: Callable[[Designs], Array], count: int, designs: Designs) -> Array:

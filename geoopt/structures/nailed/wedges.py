@@ -54,30 +54,43 @@ class Mechanism:
     def interface(self) -> Interface:
         return interface(self.cut.section, *self.bend)
 
+    def nail_reaches(self, nails: Nails) -> tuple[Array, Array]:
+        """How far from its head each row leaves the first wedge, and the whole mass."""
+        to_first = nails.distance_to(0.0, 0.0, self.first.cos, self.first.sin)
+        to_interface = (per_row(self.bend[0]) - nails.x) / nails.cos
+        to_second = nails.distance_to(*self.bend, self.second.cos, self.second.sin)
+        return np.minimum(to_first, to_interface), np.where(to_first <= to_interface, to_first, to_second)
+
     def nail_forces(self, nails: Nails) -> tuple[Array, Array]:
         """What each row holds the first wedge with, and the whole mass.
 
         They differ for a row that crosses the interface: it pulls on the second wedge for the rest.
         """
-        to_first = nails.distance_to(0.0, 0.0, self.first.cos, self.first.sin)
-        to_interface = (per_row(self.bend[0]) - nails.x) / nails.cos
-        to_second = nails.distance_to(*self.bend, self.second.cos, self.second.sin)
-        on_first = nails.force(np.minimum(to_first, to_interface))
-        return on_first, np.where(to_first <= to_interface, on_first, nails.force(to_second))
+        out_of_first, out_of_both = self.nail_reaches(nails)
+        return nails.force(out_of_first), nails.force(out_of_both)
 
     def surplus(self, share: Values, cos: Values, sin: Values, on_first: Values, on_both: Values) -> Array:
         """Along the first base, once the interface has brought the second wedge to rest."""
+        first, water = self.first, self.interface.water
+        normal, shear, _ = self.between(
+            share, (on_both - on_first) * nail_effect(self.second, cos, sin, share)
+        )
+        pushed = (normal + water) * first.level_effect(share) + shear * first.lift_effect(share)
+        return np.asarray(first.surplus(share) - pushed + on_first * nail_effect(first, cos, sin, share))
+
+    def between(self, share: Values, held: Values) -> tuple[Array, Array, Array]:
+        """The normal force and the shear on the interface, and whether it is rough.
+
+        `held` is what the nails add to the second wedge's surplus.
+        """
         first, second, between = self.first, self.second, self.interface
         level, lift = second.level_effect(share), np.maximum(second.lift_effect(share), ROUNDING)
-        lack = (on_first - on_both) * nail_effect(second, cos, sin, share)
-        lack = lack - second.surplus(share) - between.water * level
+        lack = -held - second.surplus(share) - between.water * level
         # A second wedge in better soil may sink more slowly than the first, and then cannot drag it down.
         drags = lift * first.level_effect(share) >= first.lift_effect(share) * level - ROUNDING
         adhesion, friction = drags * between.cohesion * share, drags * between.tan * share
         normal = np.maximum(lack - adhesion * lift, 0) / (level + friction * lift)
-        shear = np.clip(lack / lift, 0, adhesion) + normal * friction
-        pushed = (normal + between.water) * first.level_effect(share) + shear * first.lift_effect(share)
-        return np.asarray(first.surplus(share) - pushed + on_first * nail_effect(first, cos, sin, share))
+        return normal, np.clip(lack / lift, 0, adhesion) + normal * friction, drags
 
     @property
     def path(self) -> Array:
