@@ -50,9 +50,9 @@ DEPARTURES = {
 
 def comparisons():
     formulas = (coefficient, masonry_stem, key_steel, distribution_steel, aashto_section)
+    departs = {case["name"]: case.get("departs", {}) for case in CASES.values()}
     for figure in compared("cantilever_wall", *formulas, thrust, masonry_wall, concrete_wall, wall_in_feet):
-        key = figure.quantity.removesuffix(", recalculated").lower().replace(" ", "_")
-        reason = CASES[figure.case].get("departs", {}).get(key)
+        reason = departs[figure.case].get(figure.quantity.lower().replace(" ", "_"))
         yield replace(figure, note=DEPARTURES[reason], reproduces=False) if reason else figure
 
 

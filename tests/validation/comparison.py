@@ -1,4 +1,4 @@
-"""A published figure beside the one that geoopt computes."""
+"""A reference figure beside the one that geoopt computes."""
 
 from dataclasses import dataclass
 
@@ -14,16 +14,18 @@ class Comparison:
     case: str
     source: str
     quantity: str
-    published: float
+    reference: float
     computed: float
     tolerance: float
     absolute: float = 0.0
     note: str = ""
     reproduces: bool = True
+    standing: str = "published"
+    """Or else "recalculated", "inferred", "recalled" or "own", which docs/validation.md explains."""
 
     @property
     def agrees(self):
-        return abs(self.computed - self.published) <= max(self.tolerance * abs(self.published), self.absolute)
+        return abs(self.computed - self.reference) <= max(self.tolerance * abs(self.reference), self.absolute)
 
     @property
     def fault(self):
@@ -36,5 +38,5 @@ class Comparison:
             cause = "is marked as not reproducing, with no reason in its note"
         else:
             return ""
-        figures = f"published {self.published:.6g}, computed {self.computed:.6g}"
+        figures = f"{self.standing} {self.reference:.6g}, computed {self.computed:.6g}"
         return f"{self.case}, {self.quantity}: {cause} ({figures})"

@@ -29,7 +29,7 @@ COSTA_TALL = {"M20G1": (20, 16.5, 1200), "M20G2": (20, 16.5, 1600)}
 FIGURES = {"force": ("force", 1, "kN/m"), "movement": ("displacement", 100, "cm")}
 COSTA_LOST = (
     "Her blocks' width and her roller's tracks are lost, and both bear on this figure. "
-    "[One change at a time](simulate.md#costas-walls) has what stays unexplained."
+    "[One change at a time](../simulate.md#costas-walls) has what stays unexplained."
 )
 COSTA_COLLAPSE = (
     "Hers fail at 14.4 m and 16.2 m, and she does not say by what mechanism. Here a layer moves "
@@ -62,7 +62,13 @@ def _benchmarks():
     cases = [
         ("Strip load on undrained clay", "Prandtl (1921)", sections.prandtl(), 2 + np.pi, 0.03),
         ("Griffiths and Lane's slope", "Griffiths and Lane (1999)", sections.griffiths_lane(), 1.4, 0.05),
-        ("ACADS 1(a)", "Giam and Donald (1989); Slide2's Bishop factor", sections.acads(), 0.987, 0.05),
+        (
+            "A simple slope",
+            "Giam and Donald (1989), ACADS 1(a); Slide2's Bishop factor",
+            sections.acads(),
+            0.987,
+            0.05,
+        ),
     ]
     for case, source, section, published, tolerance in cases:
         is_footing = "loads" in section["section"]
@@ -72,8 +78,7 @@ def _benchmarks():
             for refinement in (1, 2)
         )
         yield Comparison(case, source, "Nc" if is_footing else "factor", published, usual, tolerance)
-        note = "In place of a published figure stands that of the default mesh."
-        yield Comparison(case, source, "with the elements halved", usual, finer, 0.03, note=note)
+        yield Comparison(case, source, "with the elements halved", usual, finer, 0.03, standing="own")
 
 
 def _costa():
@@ -81,7 +86,7 @@ def _costa():
     table = list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
     greatest = {}
     for name, wall in COSTA.items():
-        hers, about = [row for row in table if row["wall"] == name], (f"Wall {name}", "Costa (2021)")
+        hers, about = [row for row in table if row["wall"] == name], (_wall_named(name), "Costa (2021)")
         layers = _as_costa_ran(*wall, [float(row["level"]) for row in hers]).layers
         ours = {key: [scale * layer[field] for layer in layers] for key, (field, scale, _) in FIGURES.items()}
         peak = max(float(row["force"]) for row in hers)
@@ -104,7 +109,12 @@ def _costa():
             100 * max(layer[key] for layer in run.layers) for key in ("displacement", "strain")
         )
         note, falls = COSTA_COLLAPSE.format(movement=movement, strain=strain), run.failed_stage is not None
-        yield Comparison(f"Wall {name}", "Costa (2021)", "collapses", True, falls, 0, 0, note, False)
+        yield Comparison(_wall_named(name), "Costa (2021)", "collapses", True, falls, 0, 0, note, False)
+
+
+def _wall_named(name):
+    height, grid = name.removeprefix("M").split("G")
+    return f"Costa's {height} m wall with the {'softer' if grid == '1' else 'stiffer'} grid ({name})"
 
 
 def _as_costa_ran(*wall):
@@ -125,6 +135,7 @@ def _avesani():
 
 def _of_avesani(case, quantity, published, computed, tolerance, cell):
     note = DIFFERS.get((cell, quantity), "")
+    standing = "inferred" if quantity.startswith("factor") else "published"
     return Comparison(
-        case, "Avesani Neto (2013)", quantity, published, computed, tolerance, 0, note, not note
+        case, "Avesani Neto (2013)", quantity, published, computed, tolerance, 0, note, not note, standing
     )

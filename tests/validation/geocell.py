@@ -15,12 +15,13 @@ from geoopt.mechanics.soft_ground import Clay, CrestLoad, Embankment
 from geoopt.structures.geocell.options import REDUCTION_FACTOR
 from tests.structures.geocell.sites import fixed
 from tests.support import ROOT, only_result, values
+from tests.validation.cases import STANDINGS
 from tests.validation.comparison import Comparison
 
 TITLE = "Geocell footings and embankments"
 INTRO = """
 These show that the formulas of Avesani Neto (2013) are transcribed rightly, not that they are safe: the
-[footing's page](types/geocell-footing.md#bias-against-plate-tests) sets them against plate tests. The
+[footing's page](../types/geocell-footing.md#bias-against-plate-tests) sets them against plate tests. The
 thesis's three-dimensional finite-element models were not rerun. Its regression on 86 tests cannot be, since
 those data are only in figures that were not available. Its spread angles are atan(d/h), which no check uses.
 """
@@ -34,19 +35,20 @@ def comparisons():
         for index in range(len(inputs[each]) if each else 1):
             given = _entry(inputs, index)
             computed, label = globals()[case["run"]](**given), f", {each} {given[each]:g}" if each else ""
-            for kind in ("published", "corrected"):
-                differs = case.get("differs", "") if kind == "published" else ""
-                for quantity, figure in _entry(case.get(kind, {}), index).items():
+            for table, standing in STANDINGS.items():
+                differs = case.get("differs", "") if standing == "published" else ""
+                for quantity, figure in _entry(case.get(table, {}), index).items():
                     yield Comparison(
                         case["name"],
                         SOURCE,
-                        quantity + label + (", recalculated" if kind == "corrected" else ""),
+                        quantity + label,
                         figure,
                         float(np.asarray(computed[quantity]).item()),
                         case.get("tolerance", 0.0),
                         case.get("absolute", 0.0),
                         differs or case.get("note", ""),
                         reproduces=not differs,
+                        standing=standing,
                     )
 
 

@@ -30,8 +30,8 @@ from tests.validation.nailed_cut import (
 TITLE = "Soil-nailed walls"
 INTRO = """
 Each case goes through the surfaces and nail forces that `geoopt check` and `geoopt methods` use, with its
-source's own factors on bond and steel. [The methods](methods.md) defines each factor of safety and discusses
-the example of FHWA's GEC 7.
+source's own factors on bond and steel. [The methods](../methods.md) defines each factor of safety, and
+[the example of FHWA's GEC 7](gec-7.md) has a page of its own.
 
 The figures of Camargo (2005) are lost from the copy that was read. The depth of each first row is
 back-figured from its tables, and the centre of each circle is fitted to the areas of its slices. Its

@@ -9,7 +9,7 @@ from tests.validation.cases import FOOT, POUND, compared
 
 TITLE = "Settlement"
 INTRO = """
-The parts of [a wall's settlement](settlement.md). No published wall with its settlement and tilt was found.
+The parts of [a wall's settlement](../settlement.md). No published wall with settlement and tilt was found.
 For the wide fill, `check` takes a reinforced block 200 m long with no embedment.
 """
 PCF = POUND / FOOT**3

@@ -36,10 +36,10 @@ def comparisons() -> Iterator[Comparison]:
             answer = geoopt.slope({"section": table}, method=figure["method"], shape=shape)
             surface = ", any shape" if shape else ", given polyline" if "surface" in table else ""
             yield Comparison(
-                case=case["id"],
+                case=case["name"],
                 source=case["origin"],
                 quantity=f"{figure['method'].capitalize()} factor{surface}, by {figure['by']}",
-                published=figure["factor"],
+                reference=figure["factor"],
                 computed=answer.to_dict()["factor"],
                 tolerance=case["tolerance"],
                 note=figure.get("differs", case["note"]),

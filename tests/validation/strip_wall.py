@@ -22,8 +22,8 @@ Lima (2016) sizes her strips and her base with a textbook's short forms, which g
 are replayed from geoopt's coefficients, active zone and statics.
 
 FHWA's manual changes its coefficients at 20 ft, and geoopt at 6 m. A case marked "scaled" takes the foot as
-0.3 m, so that the two depths coincide. geoopt has no load factors and no bar mats, so the factored external
-checks and the mats' loads and pullout in example E4 are not compared.
+0.3 m, so that the two depths coincide. geoopt has no bar mats, so their loads and pullout in example E4 are
+not compared. [Standards](standards.md) has the checks with load factors.
 """
 INCH = FOOT / 12
 

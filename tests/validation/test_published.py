@@ -1,9 +1,9 @@
-"""Every validation module against its published figures, and against its section of docs/validation.md."""
+"""Every validation module against its reference figures, and against its page in docs/validation/."""
 
 import pytest
 
-from tests.validation.document import stored_sections
-from tests.validation.markdown import changed_lines, opening, section
+from tests.validation.document import stored
+from tests.validation.markdown import changed_lines, opening, page
 from tests.validation.topics import is_slow, topic_named, topic_names
 
 
@@ -28,8 +28,8 @@ def test_published_figures(name, comparisons):
 
 
 def test_page_is_current(name, comparisons):
-    topic, stored = topic_named(name), stored_sections().get(name, "")
-    remedy = f"docs/validation.md is out of date; run python -m tests.validation.document {name}"
-    assert stored.startswith(opening(topic)), remedy
+    topic, text = topic_named(name), stored(name)
+    remedy = f"its page is out of date; run python -m tests.validation.document {name}"
+    assert text.startswith(opening(topic)), remedy
     if comparisons is not None:
-        assert changed_lines(stored, section(topic, comparisons))[:3] == [], remedy
+        assert changed_lines(text, page(topic, comparisons))[:3] == [], remedy

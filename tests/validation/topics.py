@@ -1,7 +1,7 @@
-"""The validation modules of this folder, each of which is one topic of docs/validation.md.
+"""The validation modules of this folder, each of which is one page of docs/validation/.
 
 A module is found by its `TITLE`. It has `comparisons()`, which yields `Comparison`s, and may have `INTRO`, a
-Markdown text that opens its section. With `SLOW = True` only the generator of the page computes it.
+Markdown text that opens its page. With `SLOW = True` only the generator of the page computes it.
 """
 
 import re
