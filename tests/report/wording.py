@@ -25,9 +25,11 @@ from geoopt.report.slope_page import slope_page
 from geoopt.standards.cases import USUAL_CASES
 from geoopt.standards.reading import BUNDLED, bundled
 from geoopt.structures.registry import TYPES
+from geoopt.study.fields import wordings
 from geoopt.study.inputs import Inputs
 from geoopt.study.refusals import BOUNDS, WRONG_TYPES
 from geoopt.study.schema import Table
+from geoopt.study.section import SectionFile
 from geoopt.text import term
 from tests.contract.case import FILES, case_named
 from tests.report.answers import SLOPE
@@ -93,6 +95,19 @@ def words_of_help():
     for context in command_contexts():
         help_text(context, language)
     return list(filter(has_words, language.catalogue))
+
+
+def _words_of_keys():
+    """The label, help and unit of each key of a study or a section file."""
+    tables = [
+        Inputs,
+        SectionFile,
+        *(table for kind in TYPES.values() for table in (kind.Options, kind.Stated)),
+    ]
+    for _, wording in (entry for table in tables for entry in wordings(table)):
+        yield from (wording.label.template, wording.help, wording.unit)
+    for kind in TYPES.values():
+        yield from kind.meanings.values()
 
 
 def _table_keys():
@@ -161,6 +176,7 @@ def needed():
         *_words_of_errors(),
         *words_of_help(),
         *_words_of_standards(),
+        *_words_of_keys(),
         *(term(name).template for name in _names()),
     ]
     return list(filter(has_words, dict.fromkeys([*templates, *_asked_by_reports()])))
