@@ -28,7 +28,8 @@ STRUCTURES = """## Structures
 Each `[structure.NAME]` has a `type`, that type's options, and perhaps a `design` table. In `design`,
 a value fixes a variable, `{ min = 6, max = 12, step = 0.1 }` or `{ choices = [0.4, 0.6] }` gives its grid,
 and one left out gets the [default grid](search.md). `products` may name a
-[catalogue file](prices.md#product-catalogues).
+[catalogue file](prices.md#product-catalogues). A variable's range below is what a study may state.
+The limits that a valid design must keep are on its type's page.
 """
 
 
@@ -124,14 +125,20 @@ def _variable_row(variable, meaning):
     return [f"`{variable.name}`", values, variable.unit, meaning]
 
 
+def stated_variables(name):
+    """With the ranges that they have once stated: the book bounds the holes that are only searched."""
+    stated = {"structure.nails.design.hole": 75} if name == "nailed-wall" else {}
+    (structure,) = geoopt.load(tomllib.loads(geoopt.new(name)), stated)._loaded.structures
+    return [variable for variable in structure.variables() if not variable.derived]
+
+
 def structure_type(name, kind):
-    (structure,) = geoopt.load(tomllib.loads(geoopt.new(name)))._loaded.structures
     factors = ", ".join(f"`{check}` {factor:g}" for check, factor in kind.default_factors.items())
     yield f"### `{name}`\n"
     page = PAGES.get(name, name)
     yield f"[Its page](types/{page}.md) explains each key. Defaults of `rules.required`: {factors}.\n"
     yield "#### Design variables\n"
-    variables = [variable for variable in structure.variables() if not variable.derived]
+    variables = stated_variables(name)
     yield grid(
         ["Variable", "Value", "Unit", "Meaning"], [_variable_row(v, kind.meanings[v.name]) for v in variables]
     )

@@ -11,8 +11,10 @@ from geoopt.mechanics.soft_ground import Clay, strength_along_arc
 from geoopt.slip.families import covering_families
 from geoopt.slip.model import Problem
 from geoopt.structures.geocell.bank import Profile
+from tests.docs.examples import results_of
+from tests.docs.figures import assert_current
 from tests.structures.geocell.sites import EMBANKMENT, FIRM, clay, embankment, embankment_study, fixed
-from tests.support import ROOT, failed, only_result, quantities, values
+from tests.support import failed, quantities, values
 
 BOOK = {"structure.it.products": ["geogrid-50", "geogrid-90", "geogrid-200"]}
 
@@ -161,11 +163,11 @@ def test_bad_input_is_refused(changes, message):
 
 def test_reinforcement_pays_only_where_the_base_is_limited():
     free, narrow = (
-        only_result(geoopt.optimise(geoopt.load(ROOT / "studies" / f"{name}.toml"), jobs=1))
-        for name in ("soft-clay-embankment", "soft-clay-embankment-narrow")
+        results_of(name)["embankment"] for name in ("soft-clay-embankment", "soft-clay-embankment-narrow")
     )
     assert (free["status"], free["design"]["cell_height"], free["design"]["basal_layers"]) == ("valid", 0, 0)
     assert free["details"]["alternatives"]["with_geocell"]["cost"] > free["cost"]
     others = narrow["details"]["alternatives"]
     assert (narrow["status"], others["unreinforced"]["status"]) == ("valid", "no-valid-design")
     assert narrow["cost"] == others["with_geogrid"]["cost"] < others["with_geocell"]["cost"]
+    assert_current("embankment")

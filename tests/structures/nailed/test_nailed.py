@@ -6,8 +6,10 @@ import pytest
 
 import geoopt
 from geoopt.errors import InputError
+from tests.docs.examples import results_of
+from tests.docs.figures import assert_current
 from tests.structures.nailed.cuts import NO_LENGTHS, checked, cut, lengths, optimised, soil, warns
-from tests.support import ROOT, failed, quantities, values
+from tests.support import failed, quantities, values
 
 WEAK_CRUST = [soil(38, 5, bond_strength=200)]
 UNBONDED = {"unit_weight": 19, "friction_angle": 30, "cohesion": 15}
@@ -82,10 +84,10 @@ def test_listed_rows_equal_the_same_rows_by_thirds():
 
 
 def test_the_hospital_cut_is_proved_with_less_nail_than_was_built():
-    answer = geoopt.optimise(ROOT / "studies" / "hospital-cut.toml", jobs=1)
-    results = {result["name"]: result for result in answer.to_dict()["results"]}
+    results = results_of("hospital-cut")
     best, built = results["optimised"], results["as-built"]
     assert (best["status"], best["search"]["proved"]) == ("valid", True)
     assert built["details"]["nail_length"] == pytest.approx(69.2, abs=0.05)
     assert best["details"]["nail_length"] < 69.2
     assert best["cost"] < built["cost"]
+    assert_current("hospital")
