@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+import tomli_w
 
 from geoopt.analyses.assessment import assess, explain, failures, judge
 from geoopt.analyses.result import RankedResults, Result, SearchRecord, not_applicable, ranked
@@ -123,7 +124,10 @@ def _edge_warnings(space: Space, design: Designs) -> Iterator[str]:
         breaks_a_rule = any(scores.fails(name)[1] for name in scores.detailing)
         if not breaks_a_rule and np.ptp(costs(structure, pair)) > 0:
             yield say(
-                "{name} = {value:g} is at the edge of its grid, so a wider range may hold a cheaper design.",
+                "{name} = {value:g} is at the edge of its grid, so a wider range may hold a cheaper design. "
+                "Under {table}, try: {line}",
                 name=variable.name,
                 value=value,
+                table=tomli_w.dumps({"structure": {structure.name: {"design": {}}}}).strip(),
+                line=f"{variable.name} = {variable.widened(grid, upwards=beyond > value)}",
             )

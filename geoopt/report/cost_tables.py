@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from geoopt.analyses.result import Result
 from geoopt.costs.sources import CostSource
 from geoopt.report.blocks import Amount, Cell, Grid
+from geoopt.report.design import design_grids
 from geoopt.report.page_blocks import Totalled
-from geoopt.report.tables import cost_title, design_text, money, shown_unit, status_label
+from geoopt.report.tables import cost_title, governing_label, money, shown_unit, status_label
 from geoopt.text import joined, say, term
 
 
@@ -70,7 +71,7 @@ def source_label(source: CostSource) -> str:
     return joined(parts, ", ")
 
 
-def alternatives_grid(result: Result, currency: str) -> Grid:
+def alternatives_grids(result: Result, currency: str) -> Iterator[Grid]:
     """The optima of narrower searches, and what each costs beyond the result's own."""
     rows: list[list[Cell]] = []
     for name, other in result.alternatives.items():
@@ -78,7 +79,11 @@ def alternatives_grid(result: Result, currency: str) -> Grid:
         extra = None
         if cost is not None and result.cost and result.status == "valid":
             extra = Amount(100 * (cost / result.cost - 1), 1, "%")
-        design = design_text(other) if other.status == "valid" else other.reason
-        rows.append([term(name), status_label(other), money(cost), extra, design])
+        standing = governing_label(other) if other.status == "valid" else other.reason
+        rows.append([term(name), status_label(other), money(cost), extra, standing])
     columns: list[str] = [say("Alternative"), say("Status"), cost_title(currency, result.cost_per)]
-    return Grid([*columns, say("Extra cost"), say("Design")], rows)
+    if rows:
+        yield Grid([*columns, say("Extra cost"), say("Governed by")], rows)
+    for name, other in result.alternatives.items():
+        if other.status == "valid":
+            yield from design_grids(other, say("Design: {values}", values=term(name)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from geoopt.analyses.methods import MethodComparison, StructureMethods
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph, Tone
+from geoopt.report.design import design_grids, designs_grids
 from geoopt.structures.exhibits import MethodOutcome
 from geoopt.text import say, term
 
@@ -20,7 +21,7 @@ def structure_blocks(entry: StructureMethods, currency: str) -> Iterator[Block]:
     result = entry.result
     yield Heading(say("{name}: {status}", name=result.name, status=tables.status_label(result)))
     if result.design:
-        yield Paragraph(tables.design_text(result))
+        yield from design_grids(result)
     if result.reason:
         yield Paragraph(result.reason, tables.STATUS_TONES[result.status])
     if result.design and not entry.outcomes:
@@ -33,6 +34,7 @@ def structure_blocks(entry: StructureMethods, currency: str) -> Iterator[Block]:
     yield Notes(say("Notes"), list(dict.fromkeys(remarks)))
     if entry.optima:
         yield _optima_grid(entry, currency)
+        yield from designs_grids([say("Method")], [([term(m)], one) for m, one in entry.optima.items()])
         reasons = [_remark(method, other.reason) for method, other in entry.optima.items() if other.reason]
         yield Notes(say("Not valid"), reasons, "bad")
     yield Notes(say("Warnings"), result.warnings, "warning")
@@ -87,12 +89,12 @@ def _optima_grid(entry: StructureMethods, currency: str) -> Grid:
             tables.status_label(result),
             tables.money(result.cost) if result.status in ("valid", "invalid") else None,
             tables.margin_cell(result),
-            tables.design_text(result),
+            tables.governing_label(result),
         ]
         for method, result in entry.optima.items()
     ]
     return Grid(
-        [say("Method"), say("Status"), cost, say("Margin"), say("Design")],
+        [say("Method"), say("Status"), cost, say("Margin"), say("Governed by")],
         rows,
         say("The design that each method leads to, judged by the default method"),
         [tables.STATUS_TONES[result.status] for result in entry.optima.values()],

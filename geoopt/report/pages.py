@@ -9,7 +9,7 @@ from geoopt.report import choice, tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
 from geoopt.report.charts import plot_figure, ranking_figure, trials_figure
-from geoopt.report.cost_tables import alternatives_grid, bill_grid, measures_grid, sources_grids
+from geoopt.report.cost_tables import alternatives_grids, bill_grid, measures_grid, sources_grids
 from geoopt.report.design import design_grids
 from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
@@ -107,8 +107,7 @@ class Report:
         yield measures_grid(result)
         yield from sources_grids(result, book.currency, itemised=True)
         yield from map(Paragraph, book.credits)
-        if result.alternatives:
-            yield alternatives_grid(result, book.currency)
+        yield from alternatives_grids(result, book.currency)
         for plot in result.plots:
             yield Chart(plot_figure(plot, self.language))
 

@@ -7,6 +7,7 @@ from geoopt.analyses.simulation.reading import Opinion, Run
 from geoopt.analyses.simulation.simulate import Entry, SecondOpinions
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph
+from geoopt.report.design import design_grids
 from geoopt.text import say, term
 
 MOVEMENTS = {
@@ -32,7 +33,7 @@ def entry_blocks(entry: Entry) -> Iterator[Block]:
     if not (opinion := entry.opinion):
         return
     if result:
-        yield Paragraph(say("Design: {values}", values=tables.design_text(result)))
+        yield from design_grids(result)
     if opinion.factor:
         verdict = say("Factor of safety by strength reduction: {factor:.2f}", factor=opinion.factor)
         yield Paragraph(verdict, "bad" if opinion.factor < 1 else "plain")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from geoopt.analyses.result import RankedResults, Result
 from geoopt.report import choice, tables
 from geoopt.report.blocks import Block, Heading, Notes, Paragraph
-from geoopt.report.cost_tables import alternatives_grid, bill_grid, sources_grids
+from geoopt.report.cost_tables import alternatives_grids, bill_grid, sources_grids
 from geoopt.report.design import design_grids
 from geoopt.text import joined, say
 
@@ -62,12 +62,8 @@ def _structure(result: Result, currency: str) -> Iterator[Block]:
     yield from design_grids(result, "")
     yield Paragraph("")
     yield from tables.main_checks(result)
-    grids = []
-    if result.status != "no-valid-design":
-        grids += [bill_grid(result, currency), *sources_grids(result, currency)]
-    if result.alternatives:
-        grids.append(alternatives_grid(result, currency))
-    for grid in grids:
+    bill = [bill_grid(result, currency), *sources_grids(result, currency)]
+    for grid in (*bill * (result.status != "no-valid-design"), *alternatives_grids(result, currency)):
         yield from (Paragraph(""), grid)
     yield Notes(say("Warnings"), result.warnings, "warning")
     yield from tables.not_checked(result)

@@ -116,6 +116,16 @@ class Number(Variable):
     def decoded(self, value: Any) -> float:
         return int(value) if self.whole else round(float(value), 9)
 
+    def widened(self, grid: Array, *, upwards: bool) -> str:
+        """As a study writes it: the grid's range, and half as much again at one end."""
+        low, high = float(grid[0]), float(grid[-1])
+        room = self.most - high if upwards else low - self.least
+        steps = min(
+            math.ceil((high - low) / 2 / self.step - ROUNDING), math.floor(room / self.step + ROUNDING)
+        )
+        low, high = (low, high + steps * self.step) if upwards else (low - steps * self.step, high)
+        return f"{{ min = {self.decoded(low)}, max = {self.decoded(high)} }}"
+
     def _read(self, text: str) -> float:
         return number_in(text, self.unit)
 

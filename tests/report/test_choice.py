@@ -11,7 +11,7 @@ from geoopt.cli import terminal
 from geoopt.report import tables
 from geoopt.report.blocks import Gallery
 from geoopt.report.choice import choice_grid, first_page
-from geoopt.report.design import design_grids
+from geoopt.report.design import design_grids, designs_grids
 from geoopt.report.language import language_of
 from tests.report.answers import GEOGRID, changed, checked, result_named, searched, study
 
@@ -88,6 +88,14 @@ def test_the_design_is_a_table_without_absent_parts():
         "product": "geogrid-100",
     }
     assert "upper" not in tables.design_text(result)
+
+
+def test_several_designs_have_a_column_for_each_variable_that_changes():
+    rows = [([name], result_named(checked(), name)) for name in ("grid", "short", "open")]
+    changing, same = designs_grids(["Structure"], rows)
+    assert changing.columns == ["Structure", "length"]
+    assert [[*map(ENGLISH, row)] for row in changing.rows] == [["grid", "3.5 m"], ["short", "1.2 m"]]
+    assert {cell for row in same.rows for cell in row[::2]} == {"embedment", "spacing", "product", ""}
 
 
 @pytest.mark.parametrize("code", ["en", "pt"])

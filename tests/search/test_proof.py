@@ -1,5 +1,8 @@
 """The search's shortcuts, each against a run without it."""
 
+import re
+import tomllib
+
 import numpy as np
 import pytest
 
@@ -91,7 +94,10 @@ def test_a_time_limit_must_be_positive(limit):
 
 def test_a_winner_on_the_edge_of_its_grid_gets_a_warning():
     wide = GRAVITY | {"design": GRAVITY["design"] | {"crest_width": {"min": 0.6, "max": 0.7}}}
-    assert any("crest_width = 0.6 is at the edge" in warning for warning in optimised(wide)["warnings"])
+    (warning,) = (w for w in optimised(wide)["warnings"] if "crest_width = 0.6 is at the edge" in w)
+    table, line = re.search(r"Under (.*), try: (.*)", warning).groups()
+    (pasted,) = tomllib.loads(f"{table}\n{line}")["structure"].values()
+    assert pasted["design"]["crest_width"]["min"] < 0.6 < pasted["design"]["crest_width"]["max"]
 
 
 def test_a_winner_at_a_rules_limit_gets_none():

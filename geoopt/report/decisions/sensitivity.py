@@ -13,6 +13,7 @@ from geoopt.analyses.result import Result
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph
 from geoopt.report.decisions import shared
+from geoopt.report.design import design_grids
 from geoopt.text import joined, say, term
 
 PERCENT = 100 * SHARE
@@ -49,7 +50,7 @@ def starting_point(found: Sensitivity) -> Iterator[Block]:
     yield Heading(say("Ranking"))
     yield tables.ranking_grid(found.base.results, found.study.book.currency, typed=False)
     if winner := found.base.winner:
-        yield Paragraph(say("{name}: {design}", name=winner.name, design=tables.design_text(winner)))
+        yield from design_grids(winner, say("Design: {values}", values=winner.name))
 
 
 def cost_tables(found: Sensitivity, winner: Result) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from geoopt.analyses.result import Result
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph
 from geoopt.report.decisions import shared
+from geoopt.report.design import design_grids, designs_grids
 from geoopt.text import joined, say, term
 
 MOST_ROWS_ON_SCREEN, MOST_ROWS_ON_PAGE = 60, 500
@@ -23,7 +24,7 @@ def findings(sweep: Sweep, most_rows: int) -> Iterator[Block]:
     if sweep.held:
         for base in (base for base in sweep.held if base.status in ("valid", "invalid")):
             yield Heading(say("{name}: factors of the held design", name=base.name))
-            yield Paragraph(say("Design: {values}", values=tables.design_text(base)))
+            yield from design_grids(base)
             yield _factors_grid(sweep, base.name, sweep.points[:most_rows])
     else:
         yield Heading(shared.cost_title(sweep.study))
@@ -89,26 +90,19 @@ def crossovers(sweep: Sweep) -> Iterator[Block]:
         yield Paragraph(say("{name} is the cheapest wherever a design is valid.", name=winners[0]))
 
 
-def designs_grid(sweep: Sweep, name: str) -> Grid:
-    rows: list[list[Cell]] = []
-    for point in sweep.points[:MOST_ROWS_ON_PAGE]:
-        result = point.of(name)
-        figures = [tables.money(result.cost), tables.margin_cell(result), tables.governing_label(result)]
-        more = (
-            [*figures, tables.design_text(result)]
-            if result.status == "valid"
-            else [None] * 3 + [result.reason]
-        )
-        rows.append([*_values(point), tables.status_label(result), *more])
-    columns = [
-        say("Status"),
-        shared.cost_title(sweep.study),
-        say("Margin"),
-        say("Governed by"),
-        say("Design"),
-    ]
-    tones = [tables.STATUS_TONES[point.of(name).status] for point in sweep.points[:MOST_ROWS_ON_PAGE]]
-    return Grid([*_titles(sweep), *columns], rows, name, tones)
+def optima_grids(sweep: Sweep, name: str) -> Iterator[Grid]:
+    """How one structure stands at each point, and then its designs."""
+    found = [(_values(point), point.of(name)) for point in sweep.points[:MOST_ROWS_ON_PAGE]]
+    rows: list[list[Cell]] = [[*at, tables.status_label(result), *_standing(result)] for at, result in found]
+    columns = [say("Status"), shared.cost_title(sweep.study), say("Margin"), say("Governed by")]
+    yield Grid([*_titles(sweep), *columns], rows, name, [tables.STATUS_TONES[r.status] for _, r in found])
+    yield from designs_grids(_titles(sweep), [pair for pair in found if pair[1].status == "valid"])
+
+
+def _standing(result: Result) -> list[Cell]:
+    if result.status != "valid":
+        return [None, None, result.reason]
+    return [tables.money(result.cost), tables.margin_cell(result), tables.governing_label(result)]
 
 
 def factor_names(results: Sequence[Result]) -> list[str]:

@@ -36,7 +36,8 @@ def closing_blocks(sweep: Sweep) -> Iterator[Block]:
     yield from words.notes(sweep)
     if not sweep.held:
         yield Heading(say("Designs"))
-        yield from (words.designs_grid(sweep, name) for name in sweep.names)
+        for name in sweep.names:
+            yield from words.optima_grids(sweep, name)
 
 
 def lines(
