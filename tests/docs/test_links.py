@@ -37,9 +37,8 @@ def test_every_page_and_picture_is_linked_from_another():
     assert not {file for file in DOCS.rglob("*.*") if file not in linked}
 
 
-def test_every_study_that_is_named_exists():
-    named = {
-        name for page in pages() for name in re.findall(r"studies/[\w/-]+\.toml", page.read_text("utf-8"))
-    }
+def test_every_study_or_page_that_is_named_by_its_path_exists():
+    texts = [file.read_text(encoding="utf-8") for file in (*pages(), *ROOT.glob("studies/**/*.toml"))]
+    named = set(re.findall(r"studies/[\w/-]+\.toml|docs/[\w/-]+\.md", "\n".join(texts)))
     assert named
     assert not {name for name in named if not (ROOT / name).exists()}
