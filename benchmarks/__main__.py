@@ -8,6 +8,7 @@ from benchmarks import (
     cluster,
     commands,
     embankments,
+    files,
     limits,
     optimisers,
     spaces,
@@ -17,6 +18,7 @@ from benchmarks import (
 PARTS = {
     "peers": against_peers.run,
     "commands": commands.run,
+    "files": files.run,
     "limits": limits.run,
     "spaces": spaces.run,
     "standards": standards.run,
