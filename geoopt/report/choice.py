@@ -27,7 +27,7 @@ def first_page(ranked: RankedResults, language: Language) -> Iterator[Block]:
         yield Paragraph(cheapest, "good")
     if drawn := [(result, result.outline) for result in results if result.outline]:
         pictures = lineup([outline for _, outline in drawn], language)
-        cards = [_card(svg, one, results, currency) for svg, (one, _) in zip(pictures, drawn, strict=True)]
+        cards = [_card(svg, one, ranked) for svg, (one, _) in zip(pictures, drawn, strict=True)]
         yield Gallery(say("Sections at one scale"), cards)
     yield choice_grid(results, currency)
     yield from tables.standard_line(ranked.study)
@@ -42,6 +42,7 @@ def choice_grid(results: Sequence[Result], currency: str, *, wide: bool = True) 
     if wide:
         added[say("Width")] = [*map(width, results)]
         added[say("Warnings")] = [*map(_warning_count, results)]
+    added = {name: cells for name, cells in added.items() if any(cells)}
     rows = [[*row[:-2], *more, *row[-2:]] for row, *more in zip(grid.rows, *added.values(), strict=True)]
     return Grid([*grid.columns[:-2], *added, *grid.columns[-2:]], rows, tones=grid.tones)
 
@@ -71,15 +72,14 @@ def _extra_cost(result: Result, results: Sequence[Result]) -> Amount | None:
     return Amount(100 * (result.cost / best.cost - 1), 1, "%")
 
 
-def _card(svg: str, result: Result, results: Sequence[Result], currency: str) -> Card:
-    lines: list[Cell] = [term(result.type)] * (result.name != result.type)
-    if result.status != "valid":
-        lines.append(tables.status_label(result))
-    else:
-        cost = tables.money(result.cost, tables.cost_unit(currency, result.cost_per))
-        extra = _extra_cost(result, results)
-        lines += [cost, say("+{share}", share=extra) if extra else say("the cheapest")]
-    lines.append(say("width {width}", width=width(result)))
-    lines.append(say("warnings: {count}", count=len(result.warnings)))
+def _card(svg: str, result: Result, ranked: RankedResults) -> Card:
+    lines: list[Cell] = [tables.status_label(result)]
+    if result.status == "valid":
+        extra = _extra_cost(result, ranked.results)
+        # A search that broke might have found a cheaper one.
+        best = None if ranked.study.setbacks.broken else say("the cheapest")
+        cost = tables.money(result.cost, tables.cost_unit(ranked.study.book.currency, result.cost_per))
+        lines = [cost, say("+{share}", share=extra) if extra else best]
+    lines += [say("width {width}", width=width(result)), say("warnings: {count}", count=len(result.warnings))]
     name = term(result.type) if result.name == result.type else shortened(result.name, LONGEST_NAME)
     return Card(svg, name, lines, tables.STATUS_TONES[result.status])

@@ -64,7 +64,7 @@ class Report:
             *_promoted(parts.working),
             *self._closing(study, [result], charted),
         ]
-        return front_of(self.study, subject, about=result.name, alarm=alarm), blocks
+        return front_of(study, subject, about=result.name, alarm=alarm), blocks
 
     def _together(self) -> tuple[Front, list[Block]]:
         ranked = self.ranked
@@ -127,10 +127,16 @@ def ranking_page(ranked: RankedResults, language: Language) -> str:
 
 
 def _narrowed(study: LoadedStudy, name: str) -> LoadedStudy:
-    """As if its file held that structure alone."""
+    """As if its file held that structure alone. Its digest stays that of the whole."""
     (structure,) = (one for one in study.structures if one.name == name)
     data = study.document.data | {"structure": {name: dict(structure.table)}}
-    return replace(study, structures=[structure], document=replace(study.document, data=data))
+    others = tuple(
+        f"structure.{other}." for other in study.inputs.structure if not f"{name}.".startswith(f"{other}.")
+    )
+    changes = {path: new for path, new in study.document.changes.items() if not path.startswith(others)}
+    return replace(
+        study, structures=[structure], document=replace(study.document, data=data, changes=changes)
+    )
 
 
 def _promoted(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -48,7 +48,7 @@ def _warnings(results: Sequence[Result]) -> Iterator[str]:
     """All of the first structure's, then the others' while there is room. One that they share comes once."""
     names: dict[str, list[str]] = {}
     for result in results:
-        for warning in result.warnings:
+        for warning in result.warnings if result.status != "no-valid-design" else ():
             names.setdefault(warning, []).append(result.name)
     room = max(ROOM_FOR_WARNINGS, len(results[0].warnings))
     for warning in list(names)[:room]:

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import geoopt
+from geoopt.analyses.setbacks import Setbacks
 from geoopt.api.ranking import Ranking
 from geoopt.cli import terminal
 from geoopt.report import tables
@@ -114,3 +115,10 @@ def test_detail_adds_the_checks_and_the_bill_but_none_for_a_nearest_miss(capsys)
     assert (brief.count("Verdict"), brief.count("Total")) == (0, 0)
     assert (full.count("Verdict"), full.count("Total")) == (2, 1)
     assert full.index("Ranking") < full.index("Verdict")
+
+
+def test_an_incomplete_run_calls_no_structure_the_cheapest():
+    ranked = checked()._ranked
+    cut_short = replace(ranked.study, setbacks=Setbacks(broken=[("other", "It stopped.")]))
+    for one, is_claimed in ((ranked, True), (replace(ranked, study=cut_short), False)):
+        assert ("cheapest" in repr(list(first_page(one, ENGLISH)))) == is_claimed

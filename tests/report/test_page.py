@@ -127,8 +127,8 @@ def test_the_terminal_fits_80_columns_and_leads_with_the_ranking(capsys, monkeyp
     lines = capsys.readouterr().out.splitlines()
     winner, loser = (next(line for line in lines[:9] if line.startswith(name)) for name in ("grid", "short"))
     best = result_named(searched(), "grid")
-    numbers = [f"{best.cost:,.2f}", "–", f"{best.margin:.2f}"]
-    assert winner.split()[:7] == ["grid", "valid,", "proved", *numbers, f"{best.governing.name}:"]
+    numbers = [f"{best.cost:,.2f}", f"{best.margin:.2f}"]
+    assert winner.split()[:6] == ["grid", "valid,", "proved", *numbers, f"{best.governing.name}:"]
     assert loser.split()[:5] == ["short", "no", "valid", "design", "–"]
 
 

@@ -12,7 +12,7 @@ from geoopt.structures.outline import Outline, Points, points
 
 WIDTH, GREATEST_HEIGHT, MARGIN, SCALE_BAND = 200, 190, 12, 22
 """In dots."""
-SOIL, GROUND, REINFORCEMENT = "#efe8d8", "#6b5a36", "#0b5cad"
+SOIL, GROUND, REINFORCEMENT, WATER = "#efe8d8", "#6b5a36", "#0b5cad", "#2aa7d6"
 FILLS = {"fill": "#f6dc9c", "drain": "#c5e1ee", "facing": "#7d8791"}
 SOLID = "#b9c0c8"
 
@@ -53,6 +53,8 @@ def _section(outline: Outline, window: Box, dot: float, language: Language) -> s
         draw("polygon", shape.corners, FILLS.get(shape.kind, SOLID), edge)
     for stroke in outline.reinforcement:
         draw("polyline", stroke.points, "none", REINFORCEMENT, 0.9)
+    if water := outline.section.water:
+        draw("polyline", between(points(water), window.left, window.right), "none", WATER, 1.2)
     length = _round_length(window.width / 2.5)
     x, y = window.left + MARGIN * dot, window.bottom + 8 * dot
     draw("polyline", ((x, y + 4 * dot), (x, y), (x + length, y), (x + length, y + 4 * dot)), "none", INK, 1)
