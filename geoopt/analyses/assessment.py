@@ -11,6 +11,7 @@ from geoopt.analyses.result import KIND_ORDER, CheckResult, Result
 from geoopt.analyses.slides import slides_of, worst_searches
 from geoopt.costs.bill import BillLine, priced_bill
 from geoopt.costs.sources import cost_sources
+from geoopt.mechanics.clauses import with_clause
 from geoopt.mechanics.values import ROUNDING
 from geoopt.search.evaluation import Surfaces, closed_form_checks
 from geoopt.structures import standing
@@ -143,7 +144,7 @@ def _at_worst_row(check: Check) -> CheckResult | None:
         case=check.case,
         depth=None if check.depths is None else round(picked(check.depths), 9),
         formula=check.formula,
-        source=check.source,
+        source=with_clause(check.source, check.name),
         terms={symbol: (picked(value), unit) for symbol, (value, unit) in check.terms.items()},
         allowable=isinstance(check, Factor) and check.allowable,
         combination=check.combination,

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geoopt.mechanics.clauses import NBR_16868
 from geoopt.mechanics.concrete import MPA, STEEL_YIELD, Elasticity
 from geoopt.mechanics.sections import Code, Worked
 from geoopt.mechanics.values import Values
-from geoopt.text import say
 
 LEAST_STEEL = 0.0015
 """Of the section down to the bars."""
@@ -19,7 +19,7 @@ class Masonry(Code):
     """The strength of a grouted prism, in MPa."""
     masonry_factor: float = 2.0
     steel_factor: float = 1.15
-    source = say("NBR 16868-1, second-hand from Burdzaki (2021)")
+    source = NBR_16868
 
     @property
     def fd(self) -> float:

@@ -10,11 +10,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from geoopt.mechanics.clauses import AASHTO_LRFD, EN_1992, NBR_6118
 from geoopt.mechanics.concrete import MPA, STEEL_YIELD, Concrete
 from geoopt.mechanics.values import Values, positive
-from geoopt.text import say
-
-NBR_6118 = say("NBR 6118, second-hand")
 
 
 @dataclass(frozen=True)
@@ -88,7 +86,7 @@ class Nbr6118(_StressBlock):
 
 
 class En1992(_StressBlock):
-    source = say("EN 1992-1-1:2004, second-hand")
+    source = EN_1992
     concrete_factor = 1.5
 
     def shear(self, area: Values, depth: Values, thickness: Values, moment: Values, shear: Values) -> Worked:
@@ -117,7 +115,7 @@ class Aashto(Code):
     fy: float = STEEL_YIELD
     yield_over_ultimate: float = 0.75
     """γ3, of the bars. This is the greatest that the code gives to a bar with no prestress."""
-    source = say("AASHTO LRFD, 9th edition, second-hand")
+    source = AASHTO_LRFD
     ductile_depth = 0.375
     shear_depth_share = 0.9
     resistance_factor: ClassVar[float] = 0.9

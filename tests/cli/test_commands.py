@@ -47,9 +47,10 @@ def test_the_command_and_python_agree(cli, wall):
 
 
 def test_the_terminal_shows_each_structure_and_its_checks(cli, wall):
-    ran = cli("optimise", wall, "--jobs", 1)
-    assert ran.status == 0
-    assert all(word in ran.out for word in ("heavy", "light", "sliding", "proved", "settlement"))
+    brief, full = (cli("optimise", wall, "--jobs", 1, *more) for more in ([], ["--detail"]))
+    assert (brief.status, full.status) == (0, 0)
+    assert all(word in brief.out for word in ("heavy", "light", "proved", "settlement"))
+    assert ("Total" in brief.out, full.out.count("Total"), full.out.count("overturning")) == (False, 2, 2)
 
 
 def test_check_names_the_open_variables(cli, wall):

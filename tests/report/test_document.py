@@ -15,6 +15,7 @@ from docx.table import Table
 import geoopt
 from geoopt.analyses.digest import input_digest
 from geoopt.errors import InputError
+from geoopt.mechanics.clauses import CLAUSES
 from geoopt.report.blocks import Heading
 from geoopt.report.contents import entries
 from geoopt.report.language import Language, language_of
@@ -25,6 +26,7 @@ from geoopt.report.raster import png_bytes
 from geoopt.report.word import docx_bytes
 from geoopt.search.identity import search_fingerprint
 from geoopt.study.document import parse_setting
+from tests.contract.case import case_named
 from tests.report.answers import GEOGRID, GRAVITY, checked, study, words
 from tests.report.browser import opened
 
@@ -209,3 +211,18 @@ def test_the_report_of_several_starts_with_the_choice_and_ends_with_the_study():
     assert chapters[:2] == ["1 Ranking", "2 Inputs"]
     assert chapters[-2:] == ["7 Responsibility", "Annex A. Study file"]
     assert set(re.findall(r'href="#(.*?)"', markup)) <= set(re.findall(r' id="(.*?)"', markup))
+
+
+@pytest.mark.parametrize("standard", ["global-factors", "ec7-da2", "aashto"])
+@pytest.mark.parametrize("kind", ["concrete-wall", "masonry-wall"])
+def test_every_check_by_a_structural_code_cites_its_clause(kind, standard):
+    case = case_named(kind)
+    changes = {
+        "structure.it.design": case.optimum["design"],
+        "rules.standard": standard,
+        "rules.required": None,
+    }
+    (result,) = geoopt.check(case.study.changed(changes))._ranked.results
+    cited = [check for check in result.checks if check.source.startswith(tuple(CLAUSES))]
+    assert len(cited) > 8
+    assert [check.name for check in cited if ", clause " not in check.source] == []

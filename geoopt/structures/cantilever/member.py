@@ -10,8 +10,9 @@ import numpy as np
 
 from geoopt.costs.bill import total_cost
 from geoopt.costs.book import PriceBook
+from geoopt.mechanics.clauses import NBR_6118
 from geoopt.mechanics.concrete import HOOK, Concrete, anchorage_needed
-from geoopt.mechanics.sections import NBR_6118, Code
+from geoopt.mechanics.sections import Code
 from geoopt.mechanics.values import ROUNDING, Array, Values
 from geoopt.structures.cantilever.bars import MM, Bars, BarSet, SecondaryBars
 from geoopt.structures.cantilever.demands import Demand, Effect
