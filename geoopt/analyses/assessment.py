@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from geoopt.analyses.displacement import displacement
 from geoopt.analyses.result import KIND_ORDER, CheckResult, Result
 from geoopt.analyses.slides import slides_of, worst_searches
+from geoopt.analyses.working import picker, worked
 from geoopt.costs.bill import BillLine, priced_bill
 from geoopt.costs.sources import cost_sources
 from geoopt.mechanics.clauses import with_clause
@@ -21,7 +21,6 @@ from geoopt.structures.exhibits import plain_values, units_of
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, quoted, say, term
 
-LARGEST_TERM = 1e12
 AMPLE_INCLINED_BEARING = 1.5
 
 
@@ -74,8 +73,12 @@ def explain(structure: Structure, design: Designs, result: Result, surfaces: Sur
         *_unused_soil_data(structure, result.checks),
     ]
     made = {term(check.name) for check in result.checks}
+    checks, forces = worked(structure, design, result.checks)
     return replace(
         result,
+        checks=checks,
+        forces=forces,
+        idle_options=structure.idle_options(),
         details=plain_values(details),
         units={**result.units, **units_of(details)},
         warnings=list(dict.fromkeys([*notes.warnings, *result.warnings, *others])),
@@ -123,11 +126,7 @@ def _at_worst_row(check: Check) -> CheckResult | None:
     utilisation = float(by_row.flat[row])
     if utilisation < 0:
         return None
-
-    def picked(values: Any) -> float:
-        number = np.ravel(values)[row if np.size(values) > 1 else 0]
-        return float(np.clip(np.nan_to_num(number), -LARGEST_TERM, LARGEST_TERM))
-
+    picked = picker(row)
     is_factor = isinstance(check, Factor)
     return CheckResult(
         check.name,

@@ -1,13 +1,15 @@
 """What is known about each structure of a study, and its JSON form."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
+from geoopt.analyses.forces import Forces
 from geoopt.analyses.slides import Slide
 from geoopt.analyses.study import LoadedStudy
 from geoopt.costs.bill import BillLine
 from geoopt.costs.sources import CostSource
+from geoopt.mechanics.working import Step
 from geoopt.search.trials import Trial
 from geoopt.slip.model import Surface
 from geoopt.structures.base import Structure
@@ -42,6 +44,8 @@ class CheckResult:
     terms: Mapping[str, tuple[float, str]]
     allowable: bool = False
     combination: str = ""
+    steps: Sequence[Step] = ()
+    """From the inputs to its value, once it is explained. A slip check has none."""
 
     def to_dict(self) -> dict[str, Any]:
         shown = ("name", "value", "required", "utilisation", "ok", "kind", "bound", "unit", "depth")
@@ -89,6 +93,8 @@ class Result:
     standard: str = DEFAULT_STANDARD
     departures: Sequence[str] = ()
     """Where the study asks less than the standard does."""
+    forces: Forces = field(default_factory=Forces)
+    idle_options: Collection[str] = ()
     slides: Mapping[str, Slide] = field(default_factory=dict, compare=False)
     """The sums on each of `surfaces`, once it is explained."""
 
@@ -128,6 +134,8 @@ class Result:
             for name, surface in self.surfaces.items()
         ]
         details = dict(self.details)
+        if forces := self.forces.rows_of_the_base():
+            details["forces"] = forces
         if surfaces:
             details["surfaces"] = surfaces
         if self.alternatives:

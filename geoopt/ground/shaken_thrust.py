@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from geoopt.ground.model import Ground
+from geoopt.ground.thrust_steps import Plane
 from geoopt.ground.wedge import Back, Wedges, pushes
 from geoopt.mechanics.earth_pressure import Push, active_friction_angle
 from geoopt.mechanics.rigid_block import Action, Kind
@@ -46,18 +47,21 @@ class ShakenThrust:
     """The x at which a push meets the back."""
     yields: bool = True
 
-    def actions(self) -> Iterator[Action]:
+    def actions(self, plane: Plane) -> Iterator[Action]:
         """Each is what the earthquake adds to the static actions of its kind. The loads' part is level."""
         (soil, loads), still, share = self._peak(), self._push("earth"), self.shaking.thrust_share
         soil, loads = soil.times(share), loads.times(share)
         pushing = soil.at_least(still)
         loads = loads.at_least(still + self._push("live_thrust") - pushing)
         downward = self._drag(soil.force, pushing.force) if self.yields else self._total("earth").downward
-        yield self._added(say("earthquake's thrust of the soil"), "earth", pushing, downward)
-        yield self._added(say("earthquake's thrust of the loads"), "live_thrust", loads, 0.0)
+        of_soil = self._added(say("earthquake's thrust of the soil"), "earth", pushing, downward)
+        of_loads = self._added(say("earthquake's thrust of the loads"), "live_thrust", loads, 0.0)
+        yield of_soil.explained(partial(plane.shaken_soil, self._friction))
+        yield of_loads.explained(partial(plane.shaken_loads, self._friction))
         if self.ground.is_wet:
             water = hydrodynamic_push(self.shaking.kh, self.water_height)
-            yield Action(say("earthquake's thrust of the water"), "water", 0, 0, water.force, water.moment)
+            name = say("earthquake's thrust of the water")
+            yield Action(name, "water", 0, 0, water.force, water.moment, working=plane.shaken_water)
 
     def _peak(self) -> tuple[Push, Push]:
         """The soil's level push, and what the loads add."""

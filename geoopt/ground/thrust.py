@@ -10,6 +10,7 @@ import numpy as np
 
 from geoopt.ground.model import Ground
 from geoopt.ground.shaken_thrust import ShakenThrust
+from geoopt.ground.thrust_steps import Plane
 from geoopt.ground.wedge import Back, Wedges, peak_pressure, pushes
 from geoopt.mechanics.earth_pressure import (
     Push,
@@ -25,8 +26,9 @@ from geoopt.mechanics.earth_pressure import (
     uniform_push,
     water_push,
 )
-from geoopt.mechanics.rigid_block import Action, Kind, uplift
-from geoopt.mechanics.values import ROUNDING, Values, atand, cosd, positive, tand
+from geoopt.mechanics.rigid_block import Action, ActionWorking, Kind, uplift
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, atand, cosd, positive, tand
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.text import say
 
 SOIL, SURCHARGE = say("thrust of the soil"), say("thrust of the surcharge")
@@ -48,6 +50,7 @@ class Thrust:
 
     coefficient: Values
     actions: Sequence[Action]
+    height: Values = 0.0
 
 
 def elastic_thrust(ground: Ground, height: Values, setback: Values = 0.0) -> Push:
@@ -75,6 +78,9 @@ def _permanent_apart(
         loads = sum((a for a in whole.actions if a.kind == "live_thrust"), Action(LIVE, "live_thrust"))
         live = (loads + permanent.times(-1)).times(1 / ground.live_ratio)
         soil, *others = (action for action in whole.actions if action.kind != "live_thrust")
+        even = next(action for action in whole.actions if action.name == SURCHARGE)
+        permanent = permanent.explained(partial(_under_pressure, even, ground.dead_surcharge))
+        live = live.explained(partial(_under_pressure, even, ground.live_surcharge))
         return replace(whole, actions=[soil, permanent, live, *others])
 
     return thrust
@@ -128,10 +134,12 @@ def rankine_thrust(
         actions.append(_inclined(STRIPS, "live_thrust", strips.at_least(elastic)))
     if ground.is_wet:
         actions.append(_inclined(WATER, "water", water_push(water_height)))
+    plane = Plane(ground, wall_height, crest, heel, cohesion, yields, overconsolidation)
+    actions = _explained(actions, plane)
     if shaking := ground.shaking:
         more = ShakenThrust(ground, shaking, actions, backs[0], water_height, lambda _: heel, yields)
-        actions = [*actions, *more.actions()]
-    return Thrust(_raised(coefficient, even, soil), actions)
+        actions = [*actions, *more.actions(plane)]
+    return Thrust(_raised(coefficient, even, soil), actions, height)
 
 
 @_permanent_apart
@@ -174,9 +182,14 @@ def coulomb_thrust(
     actions = [totals[0], *(more + less.times(-1) for less, more in pairwise(totals))]
     if ground.is_wet:
         actions.append(on_back(WATER, "water", water_push(water_height), lean))
+    plane = Plane(ground, height, crest, heel, cohesion, wall_friction=wall_friction, lean=lean)
+    actions = _explained(actions, plane)
     if shaking := ground.shaking:
-        actions = [*actions, *ShakenThrust(ground, shaking, actions, back, water_height, place).actions()]
-    return Thrust(_raised(coefficient, even, soil), actions)
+        actions = [
+            *actions,
+            *ShakenThrust(ground, shaking, actions, back, water_height, place).actions(plane),
+        ]
+    return Thrust(_raised(coefficient, even, soil), actions, height)
 
 
 def mean_slope(ground: Ground, wall_height: Values) -> Values:
@@ -204,7 +217,18 @@ def water_at_base(ground: Ground, width: Values, embedment: Values, flooded: boo
         return []
     in_front, behind = water_heads(ground, embedment)
     resisting = _inclined(say("water in front"), "water", water_push(in_front).times(-1))
-    return [uplift(width, behind if flooded else in_front, behind), resisting]
+    steps: Steps = {"Fh": "−γw·hwf²/2", "y": "hwf/3", "γw": WATER_UNIT_WEIGHT, "hwf": in_front}
+    return [uplift(width, behind if flooded else in_front, behind), resisting.explained(lambda *_: steps)]
+
+
+def _explained(actions: Sequence[Action], plane: Plane) -> list[Action]:
+    workings: dict[str, ActionWorking] = {SOIL: plane.soil, SURCHARGE: plane.surcharge, STRIPS: plane.strips}
+    workings |= {LOST_COHESION: plane.lost_cohesion, WATER: plane.water}
+    return [action.explained(workings[action.name]) for action in actions]
+
+
+def _under_pressure(surcharge: Action, pressure: float, at: Pick, toe: float) -> Steps:
+    return (surcharge.working(at, toe) if surcharge.working else {}) | {"q": pressure}
 
 
 def _inclined(name: str, kind: Kind, push: Push, drag: Values = 0.0, x: Values = 0.0) -> Action:

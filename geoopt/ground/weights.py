@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import get_args
 
 import numpy as np
 
 from geoopt.ground.model import Ground
+from geoopt.ground.weight_steps import load_steps, piece_steps, slope_piece, soaked
 from geoopt.mechanics.rigid_block import Action, Kind, Weight
+from geoopt.mechanics.shaking import Shaking
 from geoopt.mechanics.shapes import Band
 from geoopt.mechanics.values import ROUNDING, Values, positive, total
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.text import say
 
 
@@ -19,7 +23,8 @@ def weight_of(name: str, kind: Kind, bands: Sequence[Band], unit_weight: float) 
     def mass() -> tuple[Values, Values]:
         return unit_weight * area, unit_weight * total(band.level_moment for band in bands)
 
-    return Action(name, kind, unit_weight * area, unit_weight * moment, masses=[mass])
+    working = partial(piece_steps, [(band, unit_weight, 0.0) for band in bands])
+    return Action(name, kind, unit_weight * area, unit_weight * moment, masses=[mass], working=working)
 
 
 def at_level(weight: Action, level: Callable[[], Values]) -> Action:
@@ -36,12 +41,23 @@ def shaken(ground: Ground, actions: Iterable[Action], base: Values) -> list[Acti
         return list(actions)
     found, kh = [], shaking.kh * shaking.inertia_share
     for action in actions:
-        found.append(action.times(shaking.gravity) if action.kind in get_args(Weight) else action)
+        working, is_weight = partial(_shaken_steps, action, shaking, base), action.kind in get_args(Weight)
+        found.append(action.times(shaking.gravity).explained(working) if is_weight else action)
         if masses := [mass() for mass in action.masses]:
             weight, moment = (total(parts) for parts in zip(*masses, strict=True))
             name = say("inertia: {weight}", weight=action.name)
-            found.append(Action(name, action.kind, 0.0, 0.0, kh * weight, kh * (moment - weight * base)))
+            push = kh * weight, kh * (moment - weight * base)
+            found.append(Action(name, action.kind, 0.0, 0.0, *push, working=working))
     return found
+
+
+def _shaken_steps(weight: Action, shaking: Shaking, base: Values, at: Pick, toe: float) -> Steps:
+    steps = weight.working(at, toe) if weight.working else {}
+    if "yG" not in steps and weight.masses:
+        force, moment = weight.masses[0]()
+        steps["yG"] = at(moment) / max(at(force), ROUNDING)
+    steps |= {"kh": shaking.kh, "kv": shaking.kv, "fI": shaking.inertia_share, "yb": base}
+    return steps | {"Fv": "(1 − kv)·W" if shaking.kv else "W", "Fh": "fI·kh·W", "y": "yG − yb"}
 
 
 def soil_weight(
@@ -50,7 +66,8 @@ def soil_weight(
     weight = weight_of(name, kind, bands, dry)
     if not ground.is_wet:
         return weight
-    return weight + weight_of(name, kind, [band.below(ground.water_level) for band in bands], wet - dry)
+    weight += weight_of(name, kind, [band.below(ground.water_level) for band in bands], wet - dry)
+    return weight.explained(lambda at, toe: piece_steps(soaked(ground, bands, dry, wet), at, toe))
 
 
 def on_top(ground: Ground, x: Values, height: Values) -> Iterator[Action]:
@@ -58,12 +75,13 @@ def on_top(ground: Ground, x: Values, height: Values) -> Iterator[Action]:
     load = ground.top_load
     if load.vertical:
         weight = Action(say("load on the top"), "dead_load", load.vertical, load.vertical * x)
+        weight = weight.explained(lambda at, toe: {"W": load.vertical, "Fv": "W", "x": at(x) - toe})
         yield at_level(weight, lambda: ground.height)
     if load.horizontal:
         moment = load.horizontal * (height + load.height)
         yield Action(
             say("push on the top"), "top_push", horizontal=load.horizontal, overturning_moment=moment
-        )
+        ).explained(lambda at, toe: {"Fh": load.horizontal, "y": "Hw + hP", "Hw": height, "hP": load.height})
 
 
 def over_toe(ground: Ground, stem: Band, toe: Values) -> Action:
@@ -81,8 +99,13 @@ def over_heel(ground: Ground, bands: Sequence[Band], crest: Values, heel: Values
             return weight
         area = ground.behind.area(span)
         slope = Action(name, kind, dry * area, dry * (ground.behind.moment(span) + area * crest))
-        return weight + at_level(
+        weight += at_level(
             slope, lambda: ground.height + ground.behind.level_moment(span) / np.maximum(area, ROUNDING)
+        )
+        return weight.explained(
+            lambda at, toe: piece_steps(
+                [*soaked(ground, bands, dry, wet), slope_piece(ground, crest, heel, dry)], at, toe
+            )
         )
 
     def on_ground(load: Action) -> Action:
@@ -93,7 +116,8 @@ def over_heel(ground: Ground, bands: Sequence[Band], crest: Values, heel: Values
         return at_level(load, level)
 
     def standing(name: str, kind: Kind, pressure: float, start: Values, width: Values) -> Action:
-        return Action(name, kind, pressure * width, pressure * width * (start + width / 2))
+        load = Action(name, kind, pressure * width, pressure * width * (start + width / 2))
+        return load.explained(partial(load_steps, pressure, start, width))
 
     yield retained(say("retained soil on the wall"), "soil", soil.light_unit_weight, soil.light_saturated)
     excess = soil.unit_weight - soil.light_unit_weight, soil.saturated - soil.light_saturated

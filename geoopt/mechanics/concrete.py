@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geoopt.mechanics.values import Values
+from geoopt.mechanics.working import Steps
 
 MPA = 1000.0
 STEEL_YIELD = 500 * MPA
@@ -23,6 +24,16 @@ CRACKING_MODULAR_RATIO = 15.0
 LEAST_SECONDARY_AREA = 0.9e-4
 LEAST_STEEL = {30: 0.0015, 35: 0.00164, 40: 0.00179, 45: 0.00194, 50: 0.00208}
 """The least ratio of steel to the whole section, by the greatest fck that it serves."""
+CRACK_STEPS: Steps = {
+    "Es": STEEL_MODULUS / MPA,
+    "xII": "√(0.0015·As·(0.0015·As + 2·d)) − 0.0015·As",
+    "σs": "10·Mser / (As·(d − xII/3))",
+    "Acr": "min(s, 0.015·ϕ)·min(t − d + 0.0075·ϕ, t)",
+    "ρr": "As·s / (10000·Acr)",
+    "Mcr": "1.5·700·fctm·t²/6",
+    "wk": "ϕ/(12.5·2.25)·σs/Es·min(3·σs/fctm, 4/ρr + 45)",
+}
+"""Of `Concrete.crack_width` in a section that has cracked, with As in cm²/m, ϕ in mm and stresses in MPa."""
 
 
 def steel_area(diameter: Values, spacing: Values) -> Values:
@@ -83,6 +94,19 @@ class Concrete:
     @property
     def fyd(self) -> float:
         return STEEL_YIELD / self.steel_factor
+
+    @property
+    def steps(self) -> Steps:
+        """In MPa, as a sheet prints them."""
+        return {
+            **{
+                "fck": self.fck,
+                "γc": self.concrete_factor,
+                "fyk": STEEL_YIELD / MPA,
+                "γy": self.steel_factor,
+            },
+            **{"fcd": "fck/γc", "fctm": "0.3·fck^(2/3)", "fctd": "0.7·fctm/γc", "fyd": "fyk/γy"},
+        }
 
     @property
     def elasticity(self) -> Elasticity:

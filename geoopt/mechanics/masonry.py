@@ -41,14 +41,21 @@ class Masonry(Code):
         lever = np.minimum(depth - 0.4 * axis, 0.95 * depth)
         return Worked(
             np.minimum(area * self.fyd * lever, 0.3 * self.fd * depth**2),
-            "MRd = min(As·fyd·min(d − 0.4·x, 0.95·d), 0.3·fd·d²), x = min(As·fyd / (0.8·fd), 0.45·d)",
-            {"fd": (self.fd, "kPa"), "fyd": (self.fyd, "kPa")},
+            {
+                **{
+                    "fpk": self.fpk,
+                    "γm": self.masonry_factor,
+                    "fyk": STEEL_YIELD / MPA,
+                    "γy": self.steel_factor,
+                },
+                **{"fd": "0.7·fpk/γm", "fyd": "fyk/γy", "xn": "As·fyd / (8000·fd)", "xd": "min(xn, 0.45·d)"},
+                "MRd": "min(As·fyd/10·min(d − 0.4·xd, 0.95·d), 300·fd·d²)",
+            },
         )
 
     def shear(self, area: Values, depth: Values, thickness: Values, moment: Values, shear: Values) -> Worked:
         """Bars in the joints do not cross the crack, so they earn nothing."""
         return Worked(
             np.minimum(0.35 + 17.5 * area / depth, 0.7) * MPA / self.masonry_factor * depth,
-            "VRd = min(350 + 17500·As/d, 700)·d / γm",
-            {"γm": (self.masonry_factor, "")},
+            {"VRd": "min(350 + 1.75·As/d, 700)·d / γm"},
         )

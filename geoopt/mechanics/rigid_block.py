@@ -1,13 +1,14 @@
 """The statics of a body that stands on a level base."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
 
 from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, positive, total
+from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.text import say
 
 Weight = Literal["structure", "dead_load", "soil", "doubtful_soil", "live_weight"]
@@ -18,6 +19,8 @@ Kind = Literal[Weight, GroundThrust, "top_push", "water"]
 PARTS = ("downward", "resisting_moment", "horizontal", "overturning_moment", "uplift")
 Mass = Callable[[], tuple[Values, Values]]
 """Gives a weight that has inertia, and its moment about y = 0. Only an earthquake asks."""
+ActionWorking = Callable[[Pick, float], Steps]
+"""Given the toe's x: the steps to the downward Fv at x from it, and to the outward Fh at the height y."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class Action:
     overturning_moment: Values = 0.0
     uplift: Values = 0.0
     masses: Sequence[Mass] = field(default=(), kw_only=True)
+    working: ActionWorking | None = field(default=None, kw_only=True, compare=False)
+
+    def explained(self, working: ActionWorking) -> Self:
+        return replace(self, working=working)
 
     def __add__(self, other: "Action") -> "Action":
         parts = (getattr(self, part) + getattr(other, part) for part in PARTS)
@@ -47,7 +54,27 @@ def uplift(width: Values, head_at_toe: Values, head_at_heel: Values) -> Action:
     """Of water under a base, whose head is linear between the ends."""
     toe, heel = WATER_UNIT_WEIGHT * positive(head_at_toe), WATER_UNIT_WEIGHT * positive(head_at_heel)
     moment = (toe + 2 * heel) * width**2 / 6
-    return Action(say("uplift"), "water", overturning_moment=moment, uplift=(toe + heel) * width / 2)
+    action = Action(say("uplift"), "water", overturning_moment=moment, uplift=(toe + heel) * width / 2)
+    return action.explained(
+        lambda at, _: {
+            **{"Fv": "−γw·(hwf + hw)·B/2", "x": "B·(hwf + 2·hw) / (3·(hwf + hw))", "B": width},
+            **{"γw": WATER_UNIT_WEIGHT, "hwf": positive(head_at_toe), "hw": positive(head_at_heel)},
+        }
+    )
+
+
+@dataclass(frozen=True)
+class Loads:
+    """What a body's forces are the sums of: each action with its factor."""
+
+    case: str
+    actions: Sequence[tuple[Action, float]]
+    toe: Values = 0.0
+    place: str = ""
+    """In words, for a body that is not the whole wall on its base."""
+    thrust_height: Values = 0.0
+    at: Pick | None = None
+    """Of a body with several cuts, if not at its check's worst."""
 
 
 @dataclass(frozen=True)
@@ -62,12 +89,40 @@ class Block:
     uplift: Values = 0.0
     factored: "Block | None" = None
     """Where a standard factors effects: these forces then set the resistances, and those must be resisted."""
+    loads: Loads | None = field(default=None, compare=False)
 
     @classmethod
     def under(cls, actions: Sequence[Action], width: Values, toe: Values) -> Self:
         sums = (total(getattr(action, part) for action in actions) for part in PARTS)
         downward, moment, push, tipping, lift = sums
         return cls(width, downward, moment - downward * toe if np.any(toe) else moment, push, tipping, lift)
+
+    @classmethod
+    def of(cls, loads: Loads, width: Values = 0.0) -> Self:
+        actions = [action.times(factor) for action, factor in loads.actions]
+        return replace(cls.under(actions, width, loads.toe), loads=loads)
+
+    def placed(self, place: str, thrust_height: Values = 0.0) -> Self:
+        loads = self.loads and replace(self.loads, place=place, thrust_height=thrust_height)
+        factored = self.factored and self.factored.placed(place, thrust_height)
+        return replace(self, loads=loads, factored=factored)
+
+    def sums(self) -> Steps:
+        """Those of its table of forces, and what follows from them."""
+        parts = {"V": self.vertical, "Rh": self.horizontal}
+        parts |= {"Mr": self.resisting_moment, "Mo": self.overturning_moment}
+        return {
+            **{symbol: Found(value, body=self) for symbol, value in parts.items()},
+            "B": self.width,
+            "e": Found(self.eccentricity, "B/2 − (Mr − Mo)/V"),
+            "B′": Found(self.effective_width, "max(B − 2·|e|, 0)"),
+        }
+
+    def pressure_step(self, is_rigid: bool, at: Pick) -> Found:
+        if not is_rigid:
+            return Found(self.uniform_pressure, "V/B′")
+        bears_whole = abs(at(self.eccentricity)) <= at(self.width) / 6
+        return Found(self.edge_pressure, "V/B·(1 + 6·|e|/B)" if bears_whole else "4·V/(3·B′)")
 
     @property
     def demand(self) -> "Block":

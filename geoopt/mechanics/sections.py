@@ -13,15 +13,15 @@ import numpy as np
 from geoopt.mechanics.clauses import AASHTO_LRFD, EN_1992, NBR_6118
 from geoopt.mechanics.concrete import MPA, STEEL_YIELD, Concrete
 from geoopt.mechanics.values import Values, positive
+from geoopt.mechanics.working import Steps
 
 
 @dataclass(frozen=True)
 class Worked:
-    """A value, with its formula and the value and the unit of each symbol that the code adds."""
+    """A value, and the steps to it. Those take As in cm²/m and strengths in MPa, as a sheet prints them."""
 
     value: Values
-    formula: str
-    terms: Mapping[str, tuple[Values, str]]
+    steps: Steps
 
 
 class Code(ABC):
@@ -34,6 +34,10 @@ class Code(ABC):
     def load_factor(self, thickness: Values) -> Values:
         """On top of a combination's."""
         return 1.0
+
+    def load_steps(self) -> Steps:
+        """Of `load_factor`, as γt."""
+        return {}
 
     @abstractmethod
     def neutral_axis(self, area: Values) -> Values: ...
@@ -64,8 +68,12 @@ class _StressBlock(Code):
         fcd, axis = self.concrete.fcd, np.minimum(self.neutral_axis(area), self.ductile_depth * depth)
         return Worked(
             0.68 * fcd * axis * (depth - 0.4 * axis),
-            "MRd = 0.68·fcd·x·(d − 0.4·x), x = min(As·fyd / (0.68·fcd), 0.45·d)",
-            {"fcd": (fcd, "kPa"), "fyd": (self.concrete.fyd, "kPa")},
+            {
+                **self.concrete.steps,
+                "xn": "As·fyd / (6800·fcd)",
+                "xd": "min(xn, 0.45·d)",
+                "MRd": "680·fcd·xd·(d − 0.4·xd)",
+            },
         )
 
 
@@ -76,12 +84,14 @@ class Nbr6118(_StressBlock):
         """For a cantilever thinner than 0.19 m."""
         return np.asanyarray(np.maximum(1.95 - 5 * thickness, 1.0))
 
+    def load_steps(self) -> Steps:
+        return {"γt": "max(1.95 − 5·t, 1)"}
+
     def shear(self, area: Values, depth: Values, thickness: Values, moment: Values, shear: Values) -> Worked:
         fctd, size = self.concrete.fctd, np.maximum(1.6 - depth, 1.0)
         return Worked(
             0.25 * fctd * size * (1.2 * depth + 40 * np.minimum(area, 0.02 * depth)),
-            "VRd = 0.25·fctd·max(1.6 − d, 1)·(1.2 + 40·min(As/d, 0.02))·d",
-            {"fctd": (fctd, "kPa")},
+            {"ρ": "min(As/(10000·d), 0.02)", "VRd": "250·fctd·max(1.6 − d, 1)·(1.2 + 40·ρ)·d"},
         )
 
 
@@ -95,17 +105,18 @@ class En1992(_StressBlock):
         stress = np.maximum(0.18 / factor * np.cbrt(100 * fck * ratio), 0.035 * np.sqrt(size * fck)) * size
         return Worked(
             stress * MPA * depth,
-            "VRd = 1000·max(0.18/γc·k·(100·ρ·fck)^(1/3), 0.035·k^1.5·√fck)·d, k = min(1 + √(0.2/d), 2), "
-            "ρ = min(As/d, 0.02)",
-            {"fck": (fck, "MPa"), "γc": (factor, ""), "k": (size, ""), "ρ": (ratio, "")},
+            {
+                "k": "min(1 + √(0.2/d), 2)",
+                "ρ": "min(As/(10000·d), 0.02)",
+                "VRd": "1000·max(0.18/γc·k·(100·ρ·fck)^(1/3), 0.035·k^1.5·√(fck))·d",
+            },
         )
 
     def least_area(self, depth: Values, thickness: Values, moment: Values) -> Worked:
         fctm = self.concrete.fctm
         return Worked(
             max(0.26 * fctm / STEEL_YIELD, 0.0013) * depth,
-            "As ≥ max(0.26·fctm/fyk, 0.0013)·d",
-            {"fctm": (fctm, "kPa"), "fyk": (STEEL_YIELD, "kPa"), "d": (depth, "m")},
+            {"Asmin": "10000·max(0.26·fctm/fyk, 0.0013)·d"},
         )
 
 
@@ -128,12 +139,15 @@ class Aashto(Code):
         block = self._block(area, depth)
         return Worked(
             self.resistance_factor * self._block_stress * block * (depth - block / 2),
-            "MRd = 0.9·0.85·fck·a·(d − a/2), a = min(As·fy / (0.85·fck), 0.375·β1·d)",
             {
-                "fck": (self.fck * MPA, "kPa"),
-                "fy": (self.fy, "kPa"),
-                "β1": (self._block_share, ""),
-                "a": (block, "m"),
+                **{
+                    "fck": self.fck,
+                    "fyk": self.fy / MPA,
+                    "β1": "min(max(0.85 − 0.05·(fck − 28)/7, 0.65), 0.85)",
+                },
+                "xn": "As·fyk / (8500·fck·β1)",
+                "ab": "β1·min(xn, 0.375·d)",
+                "MRd": "0.9·850·fck·ab·(d − ab/2)",
             },
         )
 
@@ -144,16 +158,12 @@ class Aashto(Code):
         beta = 4.8 * 1.3 / ((1 + 750 * strain) * (1 + np.clip(arm, 0.3, 2.0)))
         return Worked(
             self.resistance_factor * self.nominal_shear(beta, arm),
-            "VRd = 0.9·83·β·√fck·dv, dv = max(d − a/2, 0.9·d, 0.72·t), "
-            "β = 4.8/(1 + 750·ε)·1.3/(1 + min(max(dv, 0.3), 2)), ε = (max(Md/dv, Vd) + Vd) / (Es·As)",
             {
-                "fck": (self.fck, "MPa"),
-                "t": (thickness, "m"),
-                "dv": (arm, "m"),
-                "β": (beta, ""),
-                "ε": (strain * 1000, "‰"),
-                "Md": (moment, "kN·m/m"),
-                "Es": (self.steel_modulus, "kPa"),
+                "Es": self.steel_modulus / MPA,
+                "dv": "max(d − ab/2, 0.9·d, 0.72·t)",
+                "εs": "10·(max(Md/dv, Vd) + Vd) / (Es·As)",
+                "βv": "4.8/(1 + 750·εs)·1.3/(1 + min(max(dv, 0.3), 2))",
+                "VRd": "0.9·83·βv·√(fck)·dv",
             },
         )
 
@@ -162,12 +172,10 @@ class Aashto(Code):
         needed = np.minimum(1.33 * moment, cracking) / self.resistance_factor
         return Worked(
             (depth - np.sqrt(positive(depth**2 - 2 * needed / stress))) * (stress / self.fy),
-            "MRd ≥ min(1.33·Md, Mcr), Mcr = 0.75·1.6·630·√fck·t²/6",
             {
-                "Md": (moment, "kN·m/m"),
-                "Mcr": (cracking, "kN·m/m"),
-                "fck": (self.fck, "MPa"),
-                "t": (thickness, "m"),
+                "Md": moment,
+                "Mcr": f"{self.yield_over_ultimate}·1.6·630·√(fck)·t²/6",
+                "Asmin": "8500·fck/fyk·(d − √(max(d² − 2·min(1.33·Md, Mcr)/(0.9·850·fck), 0)))",
             },
         )
 

@@ -3,30 +3,51 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from geoopt.analyses.forces import Force, ForceTable
 from geoopt.analyses.result import CheckResult, Result
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Formula, Grid, Heading, Notes, Paragraph, Tone
+from geoopt.report.force_tables import force_blocks
 from geoopt.report.inputs import settings_grid
+from geoopt.report.language import Language
 from geoopt.report.page_blocks import TERM_BREAK, Facts
 from geoopt.report.slices import slip_blocks
+from geoopt.report.steps import step_rows, symbols_grid
 from geoopt.study.schema import Table
 from geoopt.text import joined, say, term
 
 
-def calculation(result: Result, options: Table) -> Iterator[Block]:
+def calculation(result: Result, options: Table, language: Language) -> Iterator[Block]:
     yield from tables.reason(result)
-    if (settings := settings_grid(say("Options"), options)).rows:
+    if (settings := settings_grid(say("Options"), _as_built(options, result), result.idle_options)).rows:
         yield settings
     yield Notes(say("Assumptions"), result.assumptions)
     yield from _details(say("Intermediate values"), result.details, result.units)
+    yield from force_blocks(result, language)
     yield Heading(say("Checks"), 3)
     yield Paragraph(say("Each check is shown for its worst load case, and at its worst layer or cut."))
-    worked = [check for check in result.checks if check.kind != "detailing" or check.terms]
+    worked = [check for check in result.checks if check.steps or check.terms]
     yield from (_worked(check, tables.has_combinations(result)) for check in worked)
     if rules := [check for check in result.checks if check not in worked]:
         yield _rules(rules)
+    derived: list[CheckResult | Force | ForceTable] = [
+        *result.checks,
+        *result.forces.forces,
+        *result.forces.tables,
+    ]
+    yield symbols_grid(step for one in derived for step in one.steps)
     yield from slip_blocks(result)
     yield Notes(say("Not checked"), result.not_checked)
+
+
+def _as_built(options: Table, result: Result) -> Table:
+    """Without the products on offer that the design does not take."""
+    if not (products := getattr(options, "products", None)):
+        return options
+    billed = {line.item for line in result.bill}
+    return options.model_copy(
+        update={"products": [product for product in products if product.item in billed]}
+    )
 
 
 def _details(caption: str, details: Mapping[str, Any], units: Mapping[str, str]) -> Iterator[Block]:
@@ -58,11 +79,14 @@ def _worked(check: CheckResult, names_combination: bool) -> Facts:
         utilisation=tables.utilisation_bar(check),
         verdict=_verdict(check),
     )
+    searched = [
+        (say("Formula"), Formula(check.formula)),
+        (say("Numbers put in"), joined(numbers, f";{TERM_BREAK}")),
+    ]
     facts = [
         (say("Combination"), check.combination if names_combination else ""),
         (say("Source"), check.source),
-        (say("Formula"), Formula(check.formula)),
-        (say("Numbers put in"), joined(numbers, f";{TERM_BREAK}")),
+        *(step_rows(check.steps) if check.steps else searched),
         (say("Result"), outcome),
     ]
     rows = [fact for fact in facts if fact[1]]

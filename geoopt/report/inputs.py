@@ -1,6 +1,6 @@
 """What a study or a section states, and the defaults that it takes, as blocks."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict
 from typing import Any, Literal, get_args, get_origin
 
@@ -51,12 +51,12 @@ def study_inputs(study: LoadedStudy) -> Iterator[Block]:
     yield settings_grid(say("Rules"), inputs.rules)
 
 
-def settings_grid(caption: str, table: Table) -> Grid:
+def settings_grid(caption: str, table: Table, left_out: Collection[str] = ()) -> Grid:
     """Each key that has a value, and whether the study states it."""
     rows = [
         [term(key), _cell(table, key), say("stated") if key in table.model_fields_set else say("default")]
         for key in type(table).model_fields
-        if _has(table, key)
+        if _has(table, key) and key not in left_out
     ]
     return Grid([say("Input"), say("Value"), say("Origin")], rows, caption)
 

@@ -101,7 +101,7 @@ class Report:
         book = self.study.book
         (structure,) = _narrowed(self.study, result.name).structures
         yield Heading(say("Basis of the calculation"), 3)
-        yield from calculation(result, structure.options)
+        yield from calculation(result, structure.options, self.language)
         yield Heading(say("Quantities and cost"), 3)
         yield bill_grid(result, book.currency, described=True)
         yield measures_grid(result)

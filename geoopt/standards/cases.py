@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 from typing import Self, get_args
 
-from geoopt.mechanics.rigid_block import Action, Block, GroundThrust, Kind
+from geoopt.mechanics.rigid_block import Action, Block, GroundThrust, Kind, Loads
 from geoopt.mechanics.values import Values
 from geoopt.standards.schema import Combination
 from geoopt.text import joined, say
@@ -34,8 +34,11 @@ class LoadCase:
     def block(self, actions: Iterable[Action], width: Values = 0.0, toe: Values = 0.0) -> Block:
         """A body under the actions that this case has. Its toe is at x = `toe`."""
         present = [_level(a) if self.has_level_thrust else a for a in actions if self.factors.get(a.kind)]
-        factored = Block.under([action.times(self.factors[action.kind]) for action in present], width, toe)
-        return replace(Block.under(present, width, toe), factored=factored) if self.on_effects else factored
+        factored = Block.of(Loads(self.name, [(a, self.factors[a.kind]) for a in present], toe), width)
+        if not self.on_effects:
+            return factored
+        unfactored = Loads(say("{case}, unfactored", case=self.name), [(a, 1.0) for a in present], toe)
+        return replace(Block.of(unfactored, width), factored=factored)
 
 
 def _level(action: Action) -> Action:

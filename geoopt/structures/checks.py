@@ -1,12 +1,13 @@
 """What a design must satisfy. A check holds arrays, for one design or a million."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import ClassVar
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Self
 
 import numpy as np
 
 from geoopt.mechanics.values import ROUNDING, Array, Values
+from geoopt.mechanics.working import Found, Pick, Steps, Working
 from geoopt.text import say
 
 # Stands for infinity in a factor or a utilisation, since JSON has none.
@@ -25,15 +26,36 @@ class Check:
 
     name: str
     formula: str = field(default="", kw_only=True)
+    """Of its value, as `mechanics/expressions.py` reads it. That of a limit may follow ≤ or ≥."""
     source: str = field(default="", kw_only=True)
     terms: Terms = field(default_factory=dict, kw_only=True)
-    """The value and the unit of each symbol in the formula."""
+    """The value and the unit of each symbol that the check has worked out anyway."""
+    working: Working | None = field(default=None, kw_only=True)
+    """How the symbols follow from the inputs. Only the sheet of one design calls it."""
+    state: Sequence[str] = field(default=(), kw_only=True)
+    """The words of `case` that tell an instant of an earthquake, or a stage of loading."""
     case: str = field(default="", kw_only=True)
     combination: str = field(default="", kw_only=True)
     """Of the standard. Empty for a rule that no load enters."""
     applies: Array | bool = field(default=True, kw_only=True)
     depths: Array | None = field(default=None, kw_only=True)
     """Given for a check made at several depths, which then lie along the last axis of its arrays."""
+
+    def steps(self, at: Pick) -> Steps:
+        """A term keeps its own value and unit, whatever its working gives."""
+        steps = self.working(at) if self.working else {}
+        for symbol, (value, unit) in self.terms.items():
+            entry = steps.get(symbol)
+            if not isinstance(entry, Found):
+                steps[symbol] = Found(value, entry if isinstance(entry, str) else "", unit=unit)
+            elif entry.unit is None:
+                steps[symbol] = replace(entry, unit=unit)
+        return steps
+
+    def explained(self, more: Working) -> Self:
+        """With more steps, which take the place of any that it has for the same symbols."""
+        own = self.working
+        return replace(self, working=lambda at: (own(at) if own else {}) | more(at))
 
     def _ratio(self) -> Values:
         raise NotImplementedError

@@ -164,7 +164,8 @@ def named(twin: Structure, check: Tagged, by_pair: bool = True) -> Tagged:
     if origin and origin.ground.has_permanent_loads and not twin.ground.has_permanent_loads:
         words.append(say("before the permanent loads"))
     case: str = joined([*filter(None, [check.case]), *words], ", ") if words else check.case
-    return replace(check, combination=quoted(applied.name), case=case)
+    state: dict[str, Any] = {"state": words} if isinstance(check, Check) else {}
+    return replace(check, combination=quoted(applied.name), case=case, **state)
 
 
 def _of_twin(checks: ChecksOf[AnyStructure], twin: AnyStructure, designs: Designs) -> Iterator[Check]:

@@ -1,4 +1,5 @@
 import io
+import re
 from xml.etree import ElementTree
 
 import ezdxf
@@ -25,4 +26,4 @@ def test_each_type_is_drawn_and_worked_out(name):
     assert all(part.label in legend for part in (*result.outline.shapes, *result.outline.reinforcement))
     assert all(line.measured and line.code and line.origin for line in result.bill)
     text = words(ranking_page(ranked, language))
-    assert all(" ".join(check.formula.split()) in text for check in result.checks)
+    assert all(side in text for check in result.checks for side in re.split(" [≤≥] ", check.formula))

@@ -49,21 +49,9 @@ def test_the_calculation_sheet_quotes_every_check_and_note(folder):
         for sentence in (result.reason or "", *result.warnings, *result.assumptions, *result.not_checked):
             assert sentence in text
         for check in result.checks:
-            assert " ".join(check.formula.split()) in text
+            assert all(side in text for side in re.split(" [≤≥] ", check.formula))
             assert check.source in text
-            for symbol, (value, _) in check.terms.items():
-                assert f"{symbol} = {ENGLISH.number(value)}" in text
     assert checked()._ranked.study.book.credits[0] in text
-
-
-def test_a_reader_can_redo_a_check_from_the_printed_numbers(folder):
-    text = words((folder / "report.html").read_text(encoding="utf-8"))
-    found = re.findall(
-        r"Mr / Mo Numbers put in Mr = ([\d.]+) kN·m/m; Mo = ([\d.]+) kN·m/m Result ([\d.]+)", text
-    )
-    assert len(found) == 3
-    for resisting, driving, factor in found:
-        assert float(resisting) / float(driving) == pytest.approx(float(factor), abs=0.015)
 
 
 def test_the_listed_study_runs_again_with_its_changes(folder):

@@ -18,6 +18,7 @@ from geoopt.costs.bill import Group
 from geoopt.costs.reading import bundled_rows
 from geoopt.costs.ways import own_descriptions
 from geoopt.library_messages import MESSAGES
+from geoopt.mechanics.working import glossary
 from geoopt.report.exports import ranking_files
 from geoopt.report.language import Language, language_of
 from geoopt.report.pages import ranking_page
@@ -176,6 +177,7 @@ def needed():
         *_words_of_errors(),
         *words_of_help(),
         *_words_of_standards(),
+        *(meaning for _, meaning in glossary().values()),
         *_words_of_keys(),
         *(term(name).template for name in _names()),
     ]

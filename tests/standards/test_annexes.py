@@ -89,7 +89,8 @@ def test_layers_take_the_factors_of_the_thrust_and_of_live_loads(annex):
 def test_the_grip_of_a_strip_is_divided_as_the_soil_is(annex):
     smooth = {"structure.it.surface": "smooth", "structure.it.strip_friction": 20}
     found = by_combination(BLOCK, annex("nbr", "required.pullout = 1", "strength.friction = 1.25"), smooth)
-    assert found["Own", "pullout"].terms["F*"][0] == pytest.approx(math.tan(math.radians(20)) / 1.25)
+    resistance, stress, length = (found["Own", "pullout"].terms[symbol][0] for symbol in ("Pr", "σn", "Le"))
+    assert resistance / (2 * 0.05 * stress * length) == pytest.approx(math.tan(math.radians(20)) / 1.25)
 
 
 def test_the_heel_of_a_gravity_wall_takes_factored_loads(annex):

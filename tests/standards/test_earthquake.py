@@ -156,7 +156,7 @@ def test_a_layer_takes_its_share_of_the_active_zone_and_no_creep_on_that():
     found, facing = terms(rupture), 24 * 0.4 * 3.6
     active = 20 * 3.6**2 / 2 * tan(radians(28)) + facing
     layers = len(checked(GEOGRID)["details"]["layers"])
-    assert found["Td"] == pytest.approx(0.2 * active * max(1 / layers, found["Δz"] / 3.6))
+    assert found["Td"] == pytest.approx(0.2 * active * max(1 / layers, found["Sv"] / 3.6))
     assert rupture.value == pytest.approx(90 / 2.5 / (found["T"] - found["Td"] + found["Td"] / 1.6))
     with pytest.raises(geoopt.InputError, match=r"creep_factor = 3 is above"):
         study(GEOGRID, {"structure.it.creep_factor": 3})

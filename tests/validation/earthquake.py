@@ -40,7 +40,7 @@ def thrust(case):
             "soil.retained": {"unit_weight": weight, "friction_angle": case.friction_angle},
         }
         terms = formula_terms(study(wall | {"design": GRAVITY["design"] | sizes}, changes))["shear"]
-        return (terms["Eh"] - kh * WALL_WEIGHT * WIDTH * height) / cos(radians(friction))
+        return (terms["Rh"] - kh * WALL_WEIGHT * WIDTH * height) / cos(radians(friction))
 
     still, whole, unit = push(0, 0), push(case.kh, getattr(case, "kv", 0)), weight * height**2 / 2
     return {

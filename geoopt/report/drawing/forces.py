@@ -36,7 +36,7 @@ def draw_line_loads(drawing: Drawing, section: Section, language: Language) -> N
             top = min(y + max(height, LEAST_HEIGHT * dot), drawing.window.top - HEAD * dot)
             tip, amount = (x + copysign(LENGTH * dot, horizontal), top), Amount(abs(horizontal), unit="kN/m")
             drawing.paths.append(Path(LOAD, ((x, y), (x, top))))
-            _draw_arrow(drawing, ((x, top), tip))
+            draw_arrow(drawing, ((x, top), tip))
             _label(
                 drawing,
                 amount,
@@ -47,7 +47,7 @@ def draw_line_loads(drawing: Drawing, section: Section, language: Language) -> N
             )
         if vertical:
             tail = (x, y + LENGTH * dot)
-            _draw_arrow(drawing, (tail, (x, y)))
+            draw_arrow(drawing, (tail, (x, y)))
             amount = Amount(vertical, unit="kN/m")
             _label(drawing, amount, say("vertical, at x = {x}", x=place), tail, 0, language)
 
@@ -57,18 +57,18 @@ def draw_base_load(drawing: Drawing, load: BaseLoad, language: Language) -> None
     (x, y), dot = load.point, drawing.dot
     if load.horizontal:
         start, level = x + copysign(1.5 * TURN_RADIUS * dot, load.horizontal), y + LEAST_HEIGHT * dot
-        _draw_arrow(drawing, ((start, level), (start + copysign(LENGTH * dot, load.horizontal), level)))
+        draw_arrow(drawing, ((start, level), (start + copysign(LENGTH * dot, load.horizontal), level)))
         amount = Amount(abs(load.horizontal), unit=load.force_unit)
         drawing.explain(language(say("horizontal load at the base: {load}", load=amount)), FORCE)
     if load.moment:
         turns = copysign(1, load.moment) * np.radians(np.linspace(-75, 75, 11))
         arc = (x, y) + TURN_RADIUS * dot * np.column_stack([np.sin(turns), np.cos(turns)])
-        _draw_arrow(drawing, points(arc.tolist()))
+        draw_arrow(drawing, points(arc.tolist()))
         amount = Amount(abs(load.moment), unit=load.moment_unit)
         drawing.explain(language(say("moment about the base's centre: {load}", load=amount)), FORCE)
 
 
-def _draw_arrow(drawing: Drawing, shaft: Points) -> None:
+def draw_arrow(drawing: Drawing, shaft: Points) -> None:
     (before_x, before_y), (x, y) = shaft[-2:]
     scale = HEAD * drawing.dot / dist(*shaft[-2:])
     run, rise = (before_x - x) * scale, (before_y - y) * scale

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
 from geoopt.costs.bill import total_cost
 from geoopt.mechanics.values import Array, Values, per_row, positive, round_up
+from geoopt.mechanics.working import Pick, Steps, numbered
 from geoopt.structures.cantilever.bars import Bars, BarSet
 from geoopt.structures.cantilever.grids import STEP
 from geoopt.structures.cantilever.member import Member
@@ -59,6 +60,19 @@ class CurtailedStem(ConcreteStem):
     def deflection(self, bars: Bars) -> Array:
         lower, upper = super().deflection(bars), super().deflection(self.upper_bars(bars))
         return _blended(lower, upper, self.share_of_deflection_above(self.splice_height))
+
+    def deflection_steps(self, bars: Bars, at: Pick) -> Steps:
+        lower, upper = (
+            super(CurtailedStem, self).deflection_steps(one, at) for one in (bars, self.upper_bars(bars))
+        )
+        if not at(self.splice_height):
+            return lower
+        shared = lower.keys() - {"ϕ", "As", "d", "Ae", "xII", "III", "Ie", "ut"}
+        steps = numbered(lower, 1, *shared) | numbered(upper, 2, *shared)
+        return steps | {
+            "ut": "ut₁ + max(ut₂ − ut₁, 0)·ru",
+            "ru": self.share_of_deflection_above(self.splice_height),
+        }
 
 
 @dataclass(frozen=True)
@@ -115,14 +129,15 @@ def _lap(stem: ConcreteStem, starters: Bars, splice_height: Values) -> AtMost:
         stem.lap(starters),
         stem.length_above(splice_height),
         detailing=False,
-        formula="2·lb ≤ H − hs − c",
+        formula="2·lb ≤ Hs − hl − cn",
         source=JUDGEMENT,
         terms={
             "lb": (stem.basis.concrete.anchorage(starters.diameter), "m"),
-            "H": (stem.shape.stem_height, "m"),
-            "hs": (splice_height, "m"),
-            "c": (stem.basis.cover, "m"),
+            "Hs": (stem.shape.stem_height, "m"),
+            "hl": (splice_height, "m"),
+            "cn": (stem.basis.cover, "m"),
         },
+        working=partial(stem.bond_steps, starters, 0.0),
         applies=np.asanyarray(splice_height) > 0,
     )
 

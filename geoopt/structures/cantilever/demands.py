@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self, TypeVar, cast
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from geoopt.mechanics.rigid_block import PARTS, Action, Block, Kind
 from geoopt.mechanics.shaking import STILL
 from geoopt.mechanics.values import Array, Values, total
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.base import Structure
@@ -18,6 +19,8 @@ from geoopt.structures.combined import named
 from geoopt.text import joined
 
 AnyCheck = TypeVar("AnyCheck", bound=Check)
+EffectWorking = Callable[[LoadCase, str, Pick], Steps]
+"""In one load case: the steps to the moment Mk or to the shear Vk, whichever symbol it is given."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,7 @@ class Effects:
     shear: Array
     moment: Array
     reverse: Values = 0.0
+    working: EffectWorking = field(kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,8 @@ class Effect:
     sources: Sequence[Patterns] = ()
     check: str = ""
     """The entry of `rules.required` that it is for. With none, it takes no further factor."""
+    workings: Sequence[EffectWorking] = ()
+    """One for each of `sources`."""
 
     @classmethod
     def worst(cls, values: Sequence[tuple[Patterns, Array]], check: str = "") -> Self:
@@ -108,7 +114,16 @@ class Effect:
 
     @property
     def at_foot(self) -> Self:
-        return replace(self, value=np.asanyarray(self.value)[..., -1], row=np.asanyarray(self.row)[..., -1])
+        value, row = np.asanyarray(self.value)[..., -1], np.asanyarray(self.row)[..., -1]
+        return replace(self, value=value, row=row, workings=[partial(_at_foot, one) for one in self.workings])
+
+    def steps(self, symbol: str, at: Pick) -> Steps:
+        """In the pattern that governs."""
+        pairs = zip(self.sources, self.workings, strict=True)
+        case, working = [(case, working) for source, working in pairs for case in source.cases][
+            int(at(self.row))
+        ]
+        return working(case, symbol, at)
 
     @cached_property
     def load_factor(self) -> Values:
@@ -161,11 +176,15 @@ class Demand:
             return [(one.patterns, np.maximum(one.moment, one.reverse)) for one in effects]
 
         reverses = [(one.patterns, np.asanyarray(one.reverse)) for one in strength if np.ndim(one.reverse)]
+        shear = Effect.worst([(one.patterns, one.shear) for one in strength], f"{member}_shear")
+        workings = [one.working for one in strength]
         return cls(
-            Effect.worst([(one.patterns, one.shear) for one in strength], f"{member}_shear"),
-            Effect.worst(moments(strength), f"{member}_flexure"),
+            replace(shear, workings=workings),
+            replace(Effect.worst(moments(strength), f"{member}_flexure"), workings=workings),
             Effect.worst(reverses, f"{member}_flexure") if reverses else Effect(),
-            Effect.worst(moments(service)) if service else Effect(),
+            replace(Effect.worst(moments(service)), workings=[one.working for one in service])
+            if service
+            else Effect(),
         )
 
     @classmethod
@@ -177,3 +196,8 @@ class Demand:
 
 def _load_factor(criteria: Criteria) -> float:
     return criteria.partial(criteria.applied.load_factor)
+
+
+def _at_foot(working: EffectWorking, case: LoadCase, symbol: str, at: Pick) -> Steps:
+    """Of one design, whose last cut is the foot."""
+    return working(case, symbol, lambda values: float(np.ravel(values)[-1]))

@@ -55,9 +55,9 @@ class FootingMember(Member):
         demand = self.demand
         flexure, shear = self.strength(bars, self.thickness, demand)
         yield from (flexure, shear)
-        ratio = flexure.driving / flexure.resisting
+        moments = flexure.driving, flexure.resisting
         yield demand.moment.named(
-            self.anchorage(bars, self.basic_anchorage(bars), ratio, self.room(), self.is_hooked)
+            self.anchorage(bars, self.basic_anchorage(bars), moments, self.room(), self.is_hooked)
         )
         yield from self.concrete_limits(bars, demand.moment, demand.service)
 

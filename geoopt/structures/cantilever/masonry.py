@@ -9,6 +9,7 @@ from geoopt.costs.bill import Quantity
 from geoopt.mechanics.concrete import Elasticity
 from geoopt.mechanics.masonry import LEAST_STEEL, Masonry
 from geoopt.mechanics.values import Array, Values, round_up
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.structures.cantilever.bars import ITEMS, Bars, BarSet
 from geoopt.structures.cantilever.member import Basis
 from geoopt.structures.cantilever.options import (
@@ -62,6 +63,9 @@ class MasonryStem(Stem):
 
     def least_area(self, bars: Bars) -> Values:
         return LEAST_STEEL * self.depth(self.thickness, bars)
+
+    def section_steps(self, bars: Bars, thickness: Values, at: Pick) -> Steps:
+        return super().section_steps(bars, thickness, at) | {"ρmin": LEAST_STEEL, "Asmin": "10000·ρmin·d"}
 
     def lap(self, bars: Bars) -> Values:
         return LAP_DIAMETERS * bars.diameter
@@ -117,7 +121,8 @@ class MasonryWall(CantileverWall):
             GREATEST_SLENDERNESS,
             "",
             False,
-            formula="2·H / t",
+            formula="2·Hs / t",
+            terms={"Hs": (shape.stem_height, "m"), "t": (shape.foot, "m")},
             source=Masonry.source,
         )
 

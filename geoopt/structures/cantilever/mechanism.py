@@ -1,9 +1,9 @@
 """How a cantilever wall carries its loads: as one body, and member by member."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from typing import ClassVar
 
 import numpy as np
@@ -15,9 +15,10 @@ from geoopt.mechanics.rigid_block import Action
 from geoopt.mechanics.sections import CODES
 from geoopt.mechanics.shapes import Band
 from geoopt.mechanics.values import Array, Values, distinct
+from geoopt.mechanics.working import Pick, Steps, numbered
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.cantilever.bars import Bars, SecondaryBars
-from geoopt.structures.cantilever.demands import Demand, Effects, Patterns
+from geoopt.structures.cantilever.demands import Demand, Effects, EffectWorking, Patterns
 from geoopt.structures.cantilever.footing import FootingMember, Heel, Key, Toe
 from geoopt.structures.cantilever.forces import Footing, on_heel
 from geoopt.structures.cantilever.member import Basis, Member
@@ -134,8 +135,8 @@ class Cantilever(CastWall):
             *loading.inertia,
         ]
         for case in cases:
-            push = case.block(actions).demand.horizontal
-            yield SlidingPlane(foundation, shape, loading.under(case), push, self.counts_cohesion(case))
+            behind = case.block(actions).demand
+            yield SlidingPlane(foundation, shape, loading.under(case), behind, self.counts_cohesion(case))
 
     def footing_effects(self, shape: CantileverShape, patterns: Patterns) -> tuple[Effects, Effects, Effects]:
         """In the toe, the heel and the key of a flat batch, in this twin's combination."""
@@ -145,10 +146,12 @@ class Cantilever(CastWall):
         force = np.broadcast_to(force, heel.shear.shape)
         # The key levers the end of the heel upwards.
         lever = force * (shape.key_depth + shape.slab_thickness) / 2
+        heel = replace(heel, reverse=heel.reverse + lever)
+        key_steps = partial(self._key_steps, shape, loading, patterns)
         return (
             slab.toe(),
-            replace(heel, reverse=heel.reverse + lever),
-            Effects(patterns, force, force * shape.key_depth / 2),
+            replace(heel, working=partial(_levered_steps, heel, key_steps, shape)),
+            Effects(patterns, force, force * shape.key_depth / 2, working=key_steps),
         )
 
     def footing(self, shape: CantileverShape, leading_only: bool = False) -> list[FootingMember]:
@@ -235,9 +238,45 @@ class Cantilever(CastWall):
         if self.criteria.applied.patterns == "all":
             (plane,) = self.sliding_planes(shape, loading, [patterns])
             return plane.key_force(patterns.multiplier("earth", "horizontal", 1))
+        return reduce(np.maximum, (plane.key_force() for plane in self._usual_planes(shape, loading)))
+
+    def _key_steps(
+        self,
+        shape: CantileverShape,
+        loading: Loading,
+        patterns: Patterns,
+        case: LoadCase,
+        symbol: str,
+        at: Pick,
+    ) -> Steps:
+        if self.criteria.applied.patterns == "all":
+            (plane,) = self.sliding_planes(shape, loading, [case])
+            factor = plane.base_factor(patterns.multiplier("earth", "horizontal", 1))
+            steps = plane.key_steps(case.factors["earth"], factor, at)
+        else:
+            plane = max(self._usual_planes(shape, loading), key=lambda plane: at(plane.key_force()))
+            steps = plane.key_steps(1.0, plane.base_factor(1.0), at)
+        return steps | {"Vk": "Fk", "Mk": "Fk·dk/2"}
+
+    def _usual_planes(self, shape: CantileverShape, loading: Loading) -> Iterator[SlidingPlane]:
         cases = [case for case in self.criteria.cases if {"sliding", "without_cohesion"} & {*case.checks}]
-        return reduce(np.maximum, (plane.key_force() for plane in self.sliding_planes(shape, loading, cases)))
+        return self.sliding_planes(shape, loading, cases)
+
+    def idle_options(self) -> Collection[str]:
+        return ["overconsolidation"] * self.yields
 
     @cached_property
     def _known_stems(self) -> dict[tuple[float, ...], list[float]]:
         return {}
+
+
+def _levered_steps(
+    heel: Effects, key: EffectWorking, shape: CantileverShape, case: LoadCase, symbol: str, at: Pick
+) -> Steps:
+    row = heel.patterns.cases.index(case)
+    if symbol == "Vk" or at(np.asarray(heel.reverse)[row]) <= at(heel.moment[row]):
+        return heel.working(case, symbol, at)
+    steps = heel.working(case, "Mrev", at) | {"Mkey": 0.0}
+    if at(shape.key_depth):
+        steps |= numbered(key(case, symbol, at), 3, "dk") | {"Mkey": "Fk₃·(dk + ts)/2"}
+    return steps

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 from typing import ClassVar
 
 import numpy as np
@@ -11,14 +11,15 @@ import numpy as np
 from geoopt.costs.bill import total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.mechanics.clauses import NBR_6118
-from geoopt.mechanics.concrete import HOOK, Concrete, anchorage_needed
-from geoopt.mechanics.sections import Code
+from geoopt.mechanics.concrete import CRACK_STEPS, HOOK, POOR_BOND, RIBBED_BOND, Concrete, anchorage_needed
+from geoopt.mechanics.sections import Code, Worked
 from geoopt.mechanics.values import ROUNDING, Array, Values
+from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.structures.cantilever.bars import MM, Bars, BarSet, SecondaryBars
 from geoopt.structures.cantilever.demands import Demand, Effect
 from geoopt.structures.cantilever.shape import CantileverShape
 from geoopt.structures.checks import AtLeast, AtMost, Check, Factor
-from geoopt.text import term
+from geoopt.text import say, term
 
 HOOK_DIAMETERS = 15
 WIDEST_SPACING = 0.2
@@ -99,6 +100,31 @@ class Member(ABC):
     def design(self, effect: Effect, thickness: Values) -> Values:
         return effect.load_factor * self.code.load_factor(thickness) * effect.value
 
+    def section_steps(self, bars: Bars, thickness: Values, at: Pick) -> Steps:
+        concrete, depth = self.basis.concrete, self.depth(thickness, bars)
+        steps = concrete.steps | self.code.flexure(bars.area, depth).steps | self.code.load_steps()
+        steps |= {"ϕ": bars.diameter / MM, "s": bars.spacing, "As": "π·ϕ²/(400·s)", "t": thickness}
+        steps |= {
+            "cn": at(thickness) - at(depth) - at(bars.diameter) / 2,
+            "d": Found(depth, "t − cn − ϕ/2000"),
+        }
+        return steps | {"ρmin": concrete.least_area(1.0), "Asmin": "10000·ρmin·t"}
+
+    def design_steps(self, effect: Effect, letter: str, thickness: Values, at: Pick) -> Steps:
+        """Of the design moment or shear, whose symbols start with that `letter`."""
+        factors = "γq·" + "γt·" * (at(self.code.load_factor(thickness)) != 1)
+        steps = effect.steps(f"{letter}k", at) | {"γq": effect.load_factor}
+        return steps | {f"{letter}d": Found(self.design(effect, thickness), f"{factors}{letter}k")}
+
+    def _strength_steps(
+        self, bars: Bars, thickness: Values, effect: Effect, letter: str, own: Worked, at: Pick
+    ) -> Steps:
+        return (
+            self.design_steps(effect, letter, thickness, at)
+            | self.section_steps(bars, thickness, at)
+            | own.steps
+        )
+
     def strength(
         self, bars: Bars, thickness: Values, demand: Demand, depths: Array | None = None
     ) -> list[Factor]:
@@ -116,7 +142,7 @@ class Member(ABC):
                     capacity.value,
                     force,
                     effect.required,
-                    formula=f"{symbol}Rd / {symbol}d; {capacity.formula}",
+                    formula=f"{symbol}Rd / {symbol}d",
                     source=code.source,
                     terms={
                         f"{symbol}Rd": (capacity.value, unit),
@@ -124,8 +150,9 @@ class Member(ABC):
                         **({f"{symbol}k": (effect.value, unit)} if effect.is_characteristic else {}),
                         "As": (area / CM2, "cm²/m"),
                         "d": (depth, "m"),
-                        **capacity.terms,
+                        "Md": (moment, "kN·m/m"),
                     },
+                    working=partial(self._strength_steps, bars, thickness, effect, symbol, capacity),
                     applies=self.present,
                     depths=depths,
                 )
@@ -134,19 +161,31 @@ class Member(ABC):
         ]
 
     def anchorage(
-        self, bars: Bars, basic: Values, ratio: Values, room: Values, hooked: bool = True
+        self, bars: Bars, basic: Values, moments: tuple[Values, Values], room: Values, hooked: bool = True
     ) -> AtMost:
-        """`ratio` is the design moment over the capacity."""
+        """`moments` are the design one and the capacity, at the root."""
+        moment, capacity = moments
         return AtMost(
             f"{self.name}_anchorage",
-            anchorage_needed(basic, bars.diameter, ratio, hooked),
+            anchorage_needed(basic, bars.diameter, moment / capacity, hooked),
             room,
             detailing=False,
-            formula="max(α·lb·min(Md/MRd, 1), 0.3·lb, 10·ϕ, 0.1)",
+            formula="max(αh·lb·min(Md/MRd, 1), 0.3·lb, ϕ/100, 0.1) ≤ la",
             source=NBR_6118,
-            terms={"α": (HOOK if hooked else 1.0, ""), "lb": (basic, "m"), "Md/MRd": (ratio, "")},
+            terms={
+                **{"αh": (HOOK if hooked else 1.0, ""), "lb": (basic, "m"), "la": (room, "m")},
+                **{"Md": (moment, "kN·m/m"), "MRd": (capacity, "kN·m/m")},
+            },
+            working=partial(self.bond_steps, bars, basic),
             applies=self.present,
         )
+
+    def bond_steps(self, bars: Bars, basic: Values, at: Pick) -> Steps:
+        """Of the `basic` anchorage, which is longer where the bond is poor."""
+        concrete = self.basis.concrete
+        is_poor = at(basic) > at(concrete.anchorage(bars.diameter)) + ROUNDING
+        bond = f"{RIBBED_BOND}·" + f"{POOR_BOND}·" * is_poor + "fctd"
+        return concrete.steps | {"ϕ": bars.diameter / MM, "fbd": bond, "lb": "ϕ/1000·max(fyd/(4·fbd), 25)"}
 
     def least_steel(self, bars: Bars, depths: Array | None = None) -> AtLeast:
         area, least = bars.area / CM2, self.least_area(bars) / CM2
@@ -155,7 +194,9 @@ class Member(ABC):
             area,
             least,
             "cm²/m",
+            formula="As ≥ Asmin",
             source=self.source,
+            working=partial(self.section_steps, bars, self.thickness),
             case=self.case,
             applies=self.present,
             depths=depths,
@@ -173,17 +214,22 @@ class Member(ABC):
         basis, thickness, depth = self.basis, self.thickness, self.depth(self.thickness, bars)
         width = basis.concrete.crack_width(service.value, thickness, depth, bars.diameter, bars.spacing)
         cracks = self.at_most("crack_width", width / MM, basis.crack_width / MM, "mm", detailing=False)
+        cracks = replace(cracks, formula="wk", working=partial(self._crack_steps, bars, service, width))
         yield service.named(replace(cracks, applies=basis.checks_service and self.present, depths=depths))
         yield (usual := self.least_steel(bars, depths))
         if least := self.code.least_area(depth, thickness, self.design(moment, thickness)):
-            own = replace(
-                usual,
-                required=least.value / CM2,
-                formula=least.formula,
-                terms=least.terms,
-                source=self.code.source,
-            )
-            yield moment.named(own) if "Md" in least.terms else own
+            own = replace(usual, required=least.value / CM2, source=self.code.source)
+            own = own.explained(lambda at: least.steps)
+            yield moment.named(own) if "Md" in least.steps else own
+
+    def _crack_steps(self, bars: Bars, service: Effect, width: Values, at: Pick) -> Steps:
+        steps = service.steps("Mk", at) | self.section_steps(bars, self.thickness, at) | CRACK_STEPS
+        steps["Mser"] = (
+            steps["Mk"] if isinstance(steps["Mk"], Found) else Found(service.value, str(steps["Mk"]))
+        )
+        if not at(width):
+            steps["wk"] = Found(0.0, how=say("the section does not crack"), needs="Mser Mcr")
+        return steps
 
     def concrete_limits(self, bars: Bars, moment: Effect, service: Effect) -> Iterator[Check]:
         """Of the section at the root."""
@@ -191,7 +237,9 @@ class Member(ABC):
         cracks, *least = self.steel_limits(bars, moment, service)
         axis = code.neutral_axis(bars.area) / self.depth(thickness, bars)
         yield cracks
-        yield replace(self.at_most("ductility", axis, code.ductile_depth, "", False), source=code.source)
+        section = partial(self.section_steps, bars, thickness)
+        ductility = self.at_most("ductility", axis, code.ductile_depth, "", False)
+        yield replace(ductility, source=code.source, formula="xn/d", working=section)
         yield from least
         yield self.at_most("bar_spacing", bars.spacing, np.minimum(2 * thickness, WIDEST_SPACING), "m")
         yield self.at_most("bar_size", bars.diameter / MM, thickness / (8 * MM), "mm")

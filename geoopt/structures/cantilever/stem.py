@@ -2,15 +2,18 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import ClassVar
 
 import numpy as np
 
-from geoopt.mechanics.concrete import Elasticity
+from geoopt.mechanics.concrete import MPA, STEEL_MODULUS, Elasticity
+from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.rigid_block import Action
 from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive, sind
+from geoopt.mechanics.working import Found, Pick, Steps
+from geoopt.standards.cases import LoadCase
 from geoopt.structures.cantilever.bars import ITEMS, MM, Bars, BarSet
 from geoopt.structures.cantilever.demands import Demand, Effect, Effects, Patterns
 from geoopt.structures.cantilever.member import HOOK_DIAMETERS, Basis, Member
@@ -40,11 +43,16 @@ class StemLoads:
         for patterns, actions in (*self.strength, *self.service):
             if id(patterns) not in effects:
                 moment = patterns.gravity * self.top_weight * weight_arm
-                weight = Action("", "dead_load", overturning_moment=moment)
-                block = patterns.block([*actions(depths, top, thicknesses), weight])
-                effects[id(patterns)] = Effects(
-                    patterns, np.asanyarray(block.horizontal), np.asanyarray(block.overturning_moment)
+                weight = Action(
+                    say("eccentricity of the load on the top"), "dead_load", overturning_moment=moment
                 )
+                weight = weight.explained(
+                    partial(_weight_steps, patterns.gravity * self.top_weight, weight_arm)
+                )
+                every = [*actions(depths, top, thicknesses), weight]
+                block = patterns.block(every)
+                forces = np.asanyarray(block.horizontal), np.asanyarray(block.overturning_moment)
+                effects[id(patterns)] = Effects(patterns, *forces, working=partial(_cut_steps, every))
         return Demand.of(
             "stem", *([effects[id(one)] for one, _ in some] for some in (self.strength, self.service))
         )
@@ -56,6 +64,17 @@ class StemLoads:
             for one, _ in self.strength
         ]
         return Effect.worst(weights, "stem_flexure")
+
+
+def _weight_steps(weight: float, arm: Values, at: Pick, toe: float) -> Steps:
+    return {"Mh": "Nk·ea", "Nk": weight, "ea": arm}
+
+
+def _cut_steps(actions: Sequence[Action], case: LoadCase, symbol: str, at: Pick) -> Steps:
+    pushes = [replace(action, downward=0.0, resisting_moment=0.0) for action in actions]
+    body = case.block(pushes).placed(say("the stem above a cut"))
+    body = replace(body, loads=body.loads and replace(body.loads, at=at))
+    return {"Mk": Found(at(body.overturning_moment), body=body), "Vk": Found(at(body.horizontal), body=body)}
 
 
 class Stem(Member):
@@ -137,9 +156,9 @@ class Stem(Member):
     def checks(self, bars: Bars) -> Iterator[Check]:
         flexure, shear = self.strength(bars.at_cuts, self.thicknesses, self.demand, self.depths)
         yield from (flexure, shear)
-        ratio = np.asanyarray(flexure.driving)[..., -1] / np.asanyarray(flexure.resisting)[..., -1]
+        moments = np.asanyarray(flexure.driving)[..., -1], np.asanyarray(flexure.resisting)[..., -1]
         room = self.shape.slab_thickness - self.basis.cover
-        anchorage = self.anchorage(bars, self.basis.concrete.anchorage(bars.diameter), ratio, room)
+        anchorage = self.anchorage(bars, self.basis.concrete.anchorage(bars.diameter), moments, room)
         yield self.demand.moment.at_foot.named(anchorage)
         yield from self.limits(bars)
         if self.loads.top_weight:
@@ -147,9 +166,28 @@ class Stem(Member):
         if self.checks_deflection:
             moved, most = self.deflection(bars) / MM, self.greatest_deflection / MM
             check = AtMost(
-                "deflection", moved, most, "mm", detailing=False, formula="a ≤ H/125", source=JUDGEMENT
+                "deflection", moved, most, "mm", detailing=False, formula="ut ≤ 1000·Hs/125", source=JUDGEMENT
             )
-            yield self.demand.service.at_foot.named(check)
+            yield self.demand.service.at_foot.named(check.explained(partial(self.deflection_steps, bars)))
+
+    def deflection_steps(self, bars: Bars, at: Pick) -> Steps:
+        material, moments = self.elasticity, np.ravel(self.demand.service.value)
+        cuts = zip(
+            np.round(SIMPSON * 30), moments, np.ravel(self.depths), np.ravel(self.thicknesses), strict=True
+        )
+        parts = (f"{n:g}·{figure(moment)}·{figure(z)}/{figure(t)}³" for n, moment, z, t in cuts)
+        return self.section_steps(bars, self.thickness, at) | {
+            **{"Hs": self.shape.stem_height, "Mser": moments[-1], "φc": material.creep},
+            **{
+                "Ec": material.modulus / MPA,
+                "Es": STEEL_MODULUS / MPA,
+                "fcr": material.cracking_stress / MPA,
+            },
+            **{"Ae": "Es/Ec·As/10000", "xII": "√(Ae·(Ae + 2·d)) − Ae", "III": "xII³/3 + Ae·(d − xII)²"},
+            **{"Mcr": "1000·fcr·t²/6", "ζ": "min(Mcr/Mser, 1)³", "Ie": "min(ζ·t³/12 + (1 − ζ)·III, t³/12)"},
+            "Sm": Found(self._bending.sum() * self.shape.stem_height, f"Hs·t³·({summed(parts)})/30"),
+            "ut": "(1 + φc)·Sm/(Ec·Ie)",
+        }
 
     def bar_sets(self, bars: Bars) -> list[BarSet]:
         shape, cover = self.shape, self.basis.cover
@@ -189,9 +227,10 @@ class Stem(Member):
             GREATEST_AXIAL_SHARE * strength * top,
             "kN/m",
             detailing=False,
-            formula="Nd ≤ 0.15·fd·t",
+            formula="Nd ≤ 150·fd·t",
             source=JUDGEMENT,
-            terms={"Nk": (self.loads.top_weight, "kN/m"), "fd": (strength, "kPa"), "t": (top, "m")},
+            terms={"Nk": (self.loads.top_weight, "kN/m"), "fd": (strength / MPA, "MPa"), "t": (top, "m")},
+            working=lambda at: {"Nd": "fN·Nk", "fN": at(self.design(weight, top)) / self.loads.top_weight},
         )
         return weight.named(check)
 

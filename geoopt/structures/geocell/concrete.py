@@ -18,6 +18,7 @@ from geoopt.text import say
 
 COLUMN_WIDTH = 0.3
 LEAST_THICKNESS = 0.2
+THICKNESS = f"max((B − {COLUMN_WIDTH})/3, {LEAST_THICKNESS})"
 STEEL_CONTENT = 40.0
 """kg for each m³ of concrete, under an even pressure."""
 KERN_EDGE_RATIO = 2.0

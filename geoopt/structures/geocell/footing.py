@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from types import MappingProxyType
 from typing import ClassVar
@@ -12,7 +13,7 @@ from geoopt.costs.bill import Quantity
 from geoopt.errors import refused
 from geoopt.mechanics.values import number, round_up
 from geoopt.structures.base import Stage
-from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
+from geoopt.structures.checks import JUDGEMENT, STATICS, AtLeast, AtMost, Check
 from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, rounded
 from geoopt.structures.geocell import concrete, factory, footing_methods, footing_notes, steadiness
 from geoopt.structures.geocell.base import GeocellStructure
@@ -20,6 +21,7 @@ from geoopt.structures.geocell.catalogue import NONE, column, factory_cells
 from geoopt.structures.geocell.crest import WIDEST, Crest
 from geoopt.structures.geocell.embankment_notes import crust_warnings
 from geoopt.structures.geocell.footing_scene import footing_scene
+from geoopt.structures.geocell.footing_steps import base_steps
 from geoopt.structures.geocell.mattress import AVESANI, Mattress
 from geoopt.structures.geocell.options import FootingOptions
 from geoopt.structures.geocell.subgrade import Subgrade
@@ -203,17 +205,21 @@ class GeocellFooting(GeocellStructure):
             1.0,
             "",
             detailing=False,
-            formula=say("the footing's weight over the load, which includes it"),
+            formula=f"{concrete.CONCRETE.unit_weight:g}·ts·A / Q",
+            source=STATICS,
+            working=lambda at: base_steps(support, at) | {"ts": concrete.THICKNESS},
         )
         yield AtLeast("least_width", width, concrete.COLUMN_WIDTH, source=JUDGEMENT)
         yield from factory.limits(mattress, designs)
         least_width = width + CELLS_PAST_FOOTING * mattress.cell_size
         for limit in (
-            AtMost("cell_size", mattress.cell_size, width - STRICTLY, formula="d < B"),
-            AtLeast("mattress_width", mattress.width, least_width, formula="b ≥ B + 4d"),
-            AtMost("cover", mattress.cover, COVER_PER_WIDTH * width - STRICTLY, formula="u < 0.2·B"),
+            AtMost("cell_size", mattress.cell_size, width - STRICTLY, formula=f"dg ≤ B − {STRICTLY}"),
+            AtLeast("mattress_width", mattress.width, least_width, formula="bg ≥ B + 4·dg"),
+            AtMost(
+                "cover", mattress.cover, COVER_PER_WIDTH * width - STRICTLY, formula=f"u ≤ 0.2·B − {STRICTLY}"
+            ),
         ):
-            yield replace(limit, source=AVESANI, applies=present)
+            yield replace(limit, source=AVESANI, applies=present, working=partial(base_steps, support))
         yield from support.checks()
         yield from steadiness.checks(support)
         if self.crest:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geoopt.mechanics import geocell
-from geoopt.mechanics.earth_pressure import at_rest
 from geoopt.mechanics.values import ROUNDING, Array, Values, number
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.slip.model import Material
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check, Factor
@@ -74,6 +74,21 @@ class Mattress:
         total = cohesion + number(self.apparent_cohesion)
         return Material(infill.unit_weight, total, self.friction_angle, infill.saturated)
 
+    def steps(self, at: Pick) -> Steps:
+        hoop = f"2·J/dg·(1 − √(1 − {STRAIN}))/(1 − {STRAIN})"
+        return {
+            **{
+                "hg": self.height,
+                "dg": self.cell_size,
+                "bg": self.width,
+                "u": self.cover,
+                "φf": self.friction_angle,
+            },
+            **{"Tult": self.strength, "RF": self.reduction_factor, "J": self.stiffness, "Tal": "Tult/RF"},
+            **{"K0": "1 − sin(φf)", "Cg": "4·min(hg/dg, 1)·K0·tan(2·φf/3)"},
+            **{"Δσ3": f"min({hoop}, 2·Tal/dg)", "cg": "Δσ3/2·tan(45 + φf/2)"},
+        }
+
     def wall_check(self, pressure: Values, criteria: Criteria) -> Factor:
         hoop_factor = criteria.partial(HOOP_FACTOR)
         return Factor(
@@ -81,24 +96,36 @@ class Mattress:
             self.design_strength,
             hoop_factor * geocell.hoop_force(pressure, self.cell_size, self.friction_angle),
             criteria.required("cell_wall"),
-            formula="(Tult / RF) / (k·K0·p·d/2)",
+            formula="Tal / (kg·K0·p·dg/2)",
             source=JUDGEMENT,
-            terms={
-                "Tult": (self.strength, "kN/m"),
-                "RF": (self.reduction_factor, ""),
-                "k": (hoop_factor, ""),
-                "K0": (at_rest(self.friction_angle), ""),
-                "p": (pressure, "kPa"),
-                "d": (self.cell_size, "m"),
-            },
+            terms={"kg": (hoop_factor, ""), "p": (pressure, "kPa")},
+            working=self.steps,
             applies=self.present,
         )
 
     def limits(self, aspects: tuple[float, float], stiffness: float, friction: float) -> Iterator[Check]:
         """The range of h/d, and the least wall stiffness and infill angle, that the evidence covers."""
         present = self.present
-        yield AtLeast("least_aspect", self.aspect, aspects[0], "", formula="h/d", applies=present)
-        yield AtMost("greatest_aspect", self.aspect, aspects[1], "", formula="h/d", applies=present)
+        yield AtLeast(
+            "least_aspect",
+            self.aspect,
+            aspects[0],
+            "",
+            formula="hg/dg",
+            source=JUDGEMENT,
+            working=self.steps,
+            applies=present,
+        )
+        yield AtMost(
+            "greatest_aspect",
+            self.aspect,
+            aspects[1],
+            "",
+            formula="hg/dg",
+            source=JUDGEMENT,
+            working=self.steps,
+            applies=present,
+        )
         yield AtLeast("cell_stiffness", self.stiffness, stiffness, "kN/m", source=AVESANI, applies=present)
         yield AtLeast(
             "infill_friction", self.infill.friction_angle, friction, "°", source=JUDGEMENT, applies=present

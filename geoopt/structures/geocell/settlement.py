@@ -40,11 +40,11 @@ class Settlement:
         return elastic_tilt(moment, width, self._length, self.reached.is_round, modulus)
 
     def check(self, limit: float) -> AtMost:
-        formula = "Q / (1.1·E*·√A)"
-        terms = {"Q": (self._load, "kN"), "E*": (self._modulus, "kPa"), "A": (self._area, "m²")}
+        formula = "Qt / (1.1·E*·√(At))"
+        terms = {"Qt": (self._load, "kN"), "E*": (self._modulus, "kPa"), "At": (self._area, "m²")}
         if not self.subgrade.footing.is_central:
-            formula += " + ω·B/2"
-            terms |= {"ω": (self.tilt, "rad"), "B": (self.width, "m")}
+            formula += " + ωt·B/2"
+            terms |= {"ωt": (self.tilt, "rad"), "B": (self.width, "m")}
         source = say("elasticity")
         return AtMost(
             "settlement", self.greatest, limit, detailing=False, formula=formula, source=source, terms=terms

@@ -10,9 +10,11 @@ import numpy as np
 from geoopt.ground.layers import Layer, drainage_cases, drainage_name
 from geoopt.mechanics import soft_ground
 from geoopt.mechanics.values import Array, Values, tand
+from geoopt.mechanics.working import Working
 from geoopt.slip.model import Problem
 from geoopt.structures.checks import JUDGEMENT, STATED, STATICS, Factor, Terms
 from geoopt.structures.geocell.bank import Bank, Profile
+from geoopt.structures.geocell.embankment_steps import low_steps, pinto_steps, slope_steps
 from geoopt.structures.geocell.sheets import GRIP, LEVELS, Sheets
 from geoopt.structures.geocell.slope_check import SlopeCheck
 from geoopt.structures.slip_check import BISHOP, SPENCER
@@ -30,6 +32,7 @@ class ClosedForm(NamedTuple):
     formula: str
     terms: Terms
     side: str
+    working: Working
 
 
 def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
@@ -53,11 +56,12 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
         terms: Terms = {
             "Nco": (worst(pinto.bearing_factor), ""),
             "c0": (clay.strength, "kPa"),
-            "q": (worst(pinto.load), "kPa"),
+            "qm": (worst(pinto.load), "kPa"),
             "L′": (worst(lengths), "m"),
-            "b": (worst(pinto.half_width), "m"),
+            "bp": (worst(pinto.half_width), "m"),
         }
-        yield ClosedForm("pinto", worst(pinto.factor), "Nco·c0 / q", terms, side)
+        working = partial(pinto_steps, embankment, side_slope, clay, worst(lengths), terms["bp"][0])
+        yield ClosedForm("pinto", worst(pinto.factor), "Nco·c0 / qm", terms, side, working)
 
         # Strip loads reach Low's formula through the mean load of Pinto's worst trial.
         load = np.maximum(at_least(pinto.load, pinto.factor), bank.pressure)
@@ -66,14 +70,15 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
         terms = {
             "N1": (worst(low.clay_number), ""),
             "N2": (worst(low.fill_number), ""),
-            "λ": (worst(low.friction_number), ""),
+            "λL": (worst(low.friction_number), ""),
             "su": (worst(low.strength), "kPa"),
-            "q": (worst(load[:, np.newaxis]), "kPa"),
-            "c": (embankment.cohesion, "kPa"),
-            "φ": (embankment.friction_angle, "°"),
-            "z": (worst(low.depth), "m"),
+            "qm": (worst(load[:, np.newaxis]), "kPa"),
+            "cf": (embankment.cohesion, "kPa"),
+            "φf": (embankment.friction_angle, "°"),
+            "zL": (worst(low.depth), "m"),
         }
-        yield ClosedForm("low", worst(low.factor), "N1·su/q + N2·(c/q + λ·tan φ)", terms, side)
+        working = partial(low_steps, embankment, side_slope, bank.clays, worst(low.depth))
+        yield ClosedForm("low", worst(low.factor), "N1·su/qm + N2·(cf/qm + λL·tan(φf))", terms, side, working)
 
 
 def foundation_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
@@ -88,6 +93,7 @@ def foundation_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
             formula=found.formula,
             source=SOURCES[found.method],
             terms=found.terms,
+            working=found.working,
             case=_case(drainage_name(True), found.side),
             applies=is_idle,
         )
@@ -101,9 +107,9 @@ def skin_check(bank: Bank, side_slope: Values, required: float) -> Factor:
         side_slope * tand(angle),
         1.0,
         required,
-        formula="n·tan φ",
+        formula="ms·tan(φf)",
         source=STATICS,
-        terms={"n": (side_slope, ""), "φ": (angle, "°")},
+        terms={"ms": (side_slope, ""), "φf": (angle, "°")},
         applies=not bank.fill.cohesion,
     )
 
@@ -113,19 +119,20 @@ def sliding_checks(sheets: Sheets, thrust: Values, required: float) -> Iterator[
     bank = sheets.bank
     run = sheets.profile.side_slope * bank.height
     weight = bank.fill.unit_weight * bank.height * run / 2
-    check = partial(Factor, "sliding", driving=thrust, required=required, source=STATICS)
+    working = partial(slope_steps, sheets, bank.height, thrust)
+    check = partial(Factor, "sliding", driving=thrust, required=required, source=STATICS, working=working)
     for layer in bank.surface_layers:
         if layer.soil.short_term_strength:
             strength, pull = layer.undrained_strength(0.0), sheets.pull_at_the_crest(True)
-            terms = {"su": (strength, "kPa"), "n·H": (run, "m"), "T": (pull, "kN/m"), "Pa": (thrust, "kN/m")}
+            terms = {"su": (strength, "kPa"), "Tr": (pull, "kN/m"), "Pa": (thrust, "kN/m")}
             yield check(
-                strength * run + pull, formula="(su·n·H + T) / Pa", terms=terms, case=say("undrained")
+                strength * run + pull, formula="(su·ms·H + Tr) / Pa", terms=terms, case=say("undrained")
             )
         if layer.drains:
             angle, pull = layer.soil.friction_angle, sheets.pull_at_the_crest(False)
-            terms = {"W": (weight, "kN/m"), "φ": (angle, "°"), "T": (pull, "kN/m"), "Pa": (thrust, "kN/m")}
+            terms = {"W": (weight, "kN/m"), "φ": (angle, "°"), "Tr": (pull, "kN/m"), "Pa": (thrust, "kN/m")}
             held = weight * tand(angle) + pull
-            yield check(held, formula="(W·tan φ + T) / Pa", terms=terms, case=say("drained"))
+            yield check(held, formula="(W·tan(φ) + Tr) / Pa", terms=terms, case=say("drained"))
 
 
 def spreading_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
@@ -140,9 +147,10 @@ def spreading_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
             GRIP * tand(angle) * weight,
             thrust,
             required,
-            formula="α·W·tan φ / Pa",
+            formula="Cds·W·tan(φf) / Pa",
             source=JUDGEMENT,
-            terms={"α": (GRIP, ""), "W": (weight, "kN/m"), "φ": (angle, "°"), "Pa": (thrust, "kN/m")},
+            terms={"Cds": (GRIP, ""), "W": (weight, "kN/m"), "Pa": (thrust, "kN/m")},
+            working=partial(slope_steps, sheets, height, thrust),
             case=say("upper layer") if index else say("lower layer"),
             applies=sheets.present[..., index] & (floor == 0),
         )
@@ -158,9 +166,9 @@ def stated_bearing(bank: Bank, pressure_on: Callable[[Layer], Values], margin: f
                 pressure,
                 margin,
                 allowable=True,
-                formula="σadm / (γ·H + q)",
+                formula="σadm / p",
                 source=STATED,
-                terms={"σadm": (allowed, "kPa"), "γ·H + q": (pressure, "kPa")},
+                terms={"σadm": (allowed, "kPa"), "p": (pressure, "kPa")},
             )
 
 

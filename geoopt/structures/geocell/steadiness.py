@@ -1,6 +1,7 @@
 """What a moment and a horizontal load add to a footing's checks: eccentricity, overturning and sliding."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from geoopt.ground.layers import CONCRETE_ON_SOIL, Layer
 from geoopt.mechanics.pad import Contact
 from geoopt.mechanics.values import Array, Values, tand
 from geoopt.structures.checks import STATICS, AtMost, Check, Factor
+from geoopt.structures.geocell.footing_steps import base_steps
 from geoopt.structures.geocell.support import Support
 from geoopt.structures.walls.foundation import SLIDING_DEPTH, UNDRAINED_ADHESION
 from geoopt.text import joined, say
@@ -29,9 +31,9 @@ def _eccentricity(support: Support) -> AtMost:
         contact.eccentricity,
         contact.kern,
         detailing=False,
-        formula="M / V ≤ B/8" if contact.is_round else "M / V ≤ B/6",
+        formula="Mf/Vf ≤ B/8" if contact.is_round else "Mf/Vf ≤ B/6",
         source=STATICS,
-        terms=_tipping_terms(support),
+        working=partial(base_steps, support),
     )
 
 
@@ -41,19 +43,10 @@ def _overturning(support: Support) -> Factor:
         support.contact.vertical * support.width / 2,
         support.contact.moment,
         support.criteria.required("overturning"),
-        formula="V·(B/2) / M",
+        formula="Vf·(B/2) / Mf",
         source=STATICS,
-        terms=_tipping_terms(support),
+        working=partial(base_steps, support),
     )
-
-
-def _tipping_terms(support: Support) -> dict[str, tuple[Values, str]]:
-    contact, footing = support.contact, support.subgrade.footing
-    return {
-        "M": (contact.moment, footing.moment_unit),
-        "V": (contact.vertical, footing.force_unit),
-        "B": (support.width, "m"),
-    }
 
 
 def _sliding(support: Support) -> Iterator[Factor]:
@@ -86,34 +79,32 @@ def _base_friction(layer: Layer, under_mattress: bool) -> float:
 
 
 def _by_friction(support: Support, angle: float, case: str, applies: Array) -> Factor:
-    contact, unit = support.contact, support.subgrade.footing.force_unit
+    contact = support.contact
     return Factor(
         "sliding",
         contact.vertical * tand(angle),
         contact.horizontal,
         support.criteria.required("sliding"),
-        formula="V·tan δ / H",
+        formula="Vf·tan(δ) / Hf",
         source=STATICS,
-        terms={"V": (contact.vertical, unit), "tan δ": (tand(angle), ""), "H": (contact.horizontal, unit)},
+        terms={"δ": (angle, "°")},
+        working=partial(base_steps, support),
         case=case,
         applies=applies,
     )
 
 
 def _by_adhesion(support: Support, contact: Contact, strength: Values, case: str, applies: Array) -> Factor:
-    footing = support.subgrade.footing
+    area = "A′" if contact is support.contact else "A′₁"
     return Factor(
         "sliding",
         np.asanyarray(UNDRAINED_ADHESION * strength * contact.effective_area),
         contact.horizontal,
         support.criteria.required("sliding"),
-        formula="0.5·su·A′ / H",
+        formula=f"0.5·su·{area} / Hf",
         source=STATICS,
-        terms={
-            "su": (strength, "kPa"),
-            "A′": (contact.effective_area, "m²/m" if footing.shape == "strip" else "m²"),
-            "H": (contact.horizontal, footing.force_unit),
-        },
+        terms={"su": (strength, "kPa")},
+        working=partial(base_steps, support),
         case=case,
         applies=applies,
     )

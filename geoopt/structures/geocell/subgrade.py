@@ -87,19 +87,7 @@ class Subgrade:
         soil, depth = layer.soil, self.footing.depth
         pad, water_below = Pad(self.formula, contact, depth), self.ground.water_depth - max(depth, -layer.top)
         weight = unit_weight_under(soil.unit_weight, soil.saturated, water_below, contact.width)
-        for found in capacities(self.ground, layer, depth, weight, pad.drained, pad.undrained):
-            yield found if found.is_allowable else found._replace(terms=self.terms(contact) | found.terms)
-
-    def terms(self, contact: Contact) -> dict[str, tuple[Values, str]]:
-        """What a bearing formula takes from the base and its load."""
-        if self.footing.is_central:
-            return {"B": (contact.width, "m"), "B/L": (self.squareness, "")}
-        return {
-            "B": (contact.width, "m"),
-            "B′": (contact.effective_width, "m"),
-            "B′/L′": (contact.squareness, ""),
-            "θ": (contact.inclination, "°"),
-        }
+        return capacities(self.ground, layer, depth, weight, pad.drained, pad.undrained)
 
     def plane_modulus(self, width: Values, length: Values) -> Values:
         """E/(1 − ν²) of a half-space that settles as the layers under the base do."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,8 +12,10 @@ from geoopt.mechanics import geocell
 from geoopt.mechanics.bearing import bearing_factors, unit_weight_under
 from geoopt.mechanics.pad import Contact, Pad
 from geoopt.mechanics.values import ROUNDING, Array, Values, positive
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.criteria import Criteria
-from geoopt.structures.checks import JUDGEMENT, STATED, AtMost, Factor
+from geoopt.structures.checks import JUDGEMENT, STATED, AtMost, Factor, Terms
+from geoopt.structures.geocell import footing_steps
 from geoopt.structures.geocell.mattress import AVESANI, BATHURST, Mattress
 from geoopt.structures.geocell.settlement import Settlement
 from geoopt.structures.geocell.subgrade import Subgrade
@@ -99,15 +101,20 @@ class Support:
                 yield layer, capacity, layer.touches(base, base - reach)
 
     def checks(self) -> Iterator[Factor | AtMost]:
-        yield self.mattress.wall_check(self.edge_pressure, self.criteria)
+        at_edge = partial(footing_steps.pressure_steps, self, True, False)
+        yield self.mattress.wall_check(self.edge_pressure, self.criteria).explained(at_edge)
         for layer, capacity, touched in self.capacities():
-            yield self._bearing(capacity, touched)
-            yield self._subgrade(capacity, touched & self.mattress.present)
+            steps = partial(self._steps, layer, capacity)
+            yield self._bearing(capacity, touched).explained(partial(steps, False, 0.0))
+            yield self._subgrade(capacity, touched & self.mattress.present).explained(
+                partial(steps, True, 0.0)
+            )
             if (below := -layer.top - self.subgrade.footing.depth) > 0:
-                yield self._deep_layer(capacity, below, ~touched)
+                yield self._deep_layer(capacity, below, ~touched).explained(partial(steps, True, below))
         yield self._infill()
         if self.subgrade.max_settlement:
-            yield self.settlement.check(self.subgrade.max_settlement)
+            check = self.settlement.check(self.subgrade.max_settlement)
+            yield check.explained(partial(footing_steps.settlement_steps, self))
 
     def allowable_pressures(self) -> dict[str, Values]:
         """The greatest `pressure` that passes each check; infinite where it does not apply."""
@@ -128,6 +135,14 @@ class Support:
         if capacity.is_allowable:
             return self._at_edge(contact)
         return self.subgrade.footing.load / contact.effective_area
+
+    def _steps(self, layer: Layer, capacity: Capacity, wider: bool, depth: float, at: Pick) -> Steps:
+        steps = footing_steps.pressure_steps(self, capacity.is_allowable, wider, at, depth)
+        return (
+            steps
+            | footing_steps.excess_steps(self, capacity, at)
+            | footing_steps.ground_steps(self, layer, capacity, at)
+        )
 
     def _at_edge(self, contact: Contact) -> Values:
         return self.subgrade.footing.load / contact.area * contact.edge_ratio
@@ -155,9 +170,9 @@ class Support:
             pressure,
             self.required,
             share=self.share,
-            formula="pu / p + IG",
+            formula="qult/p + IG",
             source=joined([self.subgrade.formula.source, AVESANI], "; "),
-            terms={"pu": (capacity.pressure, "kPa"), **terms},
+            terms={"qult": (capacity.pressure, "kPa"), **terms},
             case=capacity.case,
             applies=applies,
         )
@@ -165,22 +180,16 @@ class Support:
     def _subgrade(self, capacity: Capacity, applies: Array) -> Factor:
         """Plain statics: the whole load reaches the subgrade, since the cell walls stand on it too."""
         excess = self._excess_weight(capacity)
-        above, reaching = (self.pressure_on(capacity, at) for at in (self.contact, self.under_mattress))
+        reaching = self.pressure_on(capacity, self.under_mattress)
         return Factor(
             "subgrade",
             capacity.pressure - excess,
             reaching,
             self._asked_of(capacity),
             allowable=capacity.is_allowable,
-            formula="(pu − Δw) / (p·e)",
+            formula="(qult − Δw) / p",
             source=JUDGEMENT,
-            terms={
-                "pu": (capacity.pressure, "kPa"),
-                "Δw": (excess, "kPa"),
-                "p": (above, "kPa"),
-                "s": (self.spread, "m"),
-                "e": (reaching / above, ""),
-            },
+            terms={**_capacity_terms(capacity), "Δw": (excess, "kPa"), "p": (reaching, "kPa")},
             case=capacity.case,
             applies=applies,
         )
@@ -198,22 +207,16 @@ class Support:
     def _deep_layer(self, capacity: Capacity, below: float, applies: Array) -> Factor:
         """Without it, a narrow footing on a crust would pass by keeping just clear of the soft layer."""
         deep = self.contact.below(below, SPREAD * below)
-        above, reaching = (self.pressure_on(capacity, at) for at in (self.contact, deep))
+        reaching = self.pressure_on(capacity, deep)
         return Factor(
             "deep_layer",
             capacity.pressure,
             reaching,
             self._asked_of(capacity),
             allowable=capacity.is_allowable,
-            formula="pu / (p·e)",
+            formula="qult / p",
             source=JUDGEMENT,
-            terms={
-                "pu": (capacity.pressure, "kPa"),
-                "p": (above, "kPa"),
-                "z": (below, "m"),
-                "e": (reaching / above, ""),
-                **capacity.terms,
-            },
+            terms={**_capacity_terms(capacity), "p": (reaching, "kPa")},
             case=capacity.case,
             applies=applies,
         )
@@ -230,18 +233,18 @@ class Support:
             capacity,
             self.pressure,
             self.required,
-            formula="pu / p",
+            formula="qult / p",
             source=joined([subgrade.formula.source, BATHURST], "; "),
-            terms={
-                "pu": (capacity, "kPa"),
-                "p": (self.pressure, "kPa"),
-                "c": (cohesion, "kPa"),
-                "φ": (angle, "°"),
-                "γ": (weight, "kN/m³"),
-                **({"B": (self.width, "m")} if subgrade.footing.is_central else subgrade.terms(self.contact)),
-            },
+            terms={"qult": (capacity, "kPa"), "p": (self.pressure, "kPa")},
+            working=lambda at: (
+                footing_steps.pressure_steps(self, False, False, at) | footing_steps.infill_steps(self, at)
+            ),
             applies=mattress.present,
         )
 
     def _asked_of(self, capacity: Capacity) -> float:
         return self.criteria.margin if capacity.is_allowable else self.required
+
+
+def _capacity_terms(capacity: Capacity) -> Terms:
+    return {"σadm" if capacity.is_allowable else "qult": (capacity.pressure, "kPa"), **capacity.terms}

@@ -8,9 +8,12 @@ import numpy as np
 
 from geoopt.mechanics.reinforced_soil import pullout_resistance, rankine_active_length
 from geoopt.mechanics.values import ROUNDING, Array, Values, round_up, tand
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.structures.checks import JUDGEMENT, AtMost, Check, Factor, Terms
 from geoopt.structures.geosynthetic.layout import Layout
 from geoopt.structures.geosynthetic.loads import SOURCES, LayerLoads
+from geoopt.structures.geosynthetic.steps import tension_steps
+from geoopt.structures.walls.fill_steps import confinement_steps, load_steps, loading_stress
 from geoopt.structures.walls.layer_inertia import SHAKEN_GRIP, LayerInertia
 from geoopt.structures.walls.reinforced import Anchorage
 
@@ -64,7 +67,7 @@ class Sheets:
         active = self._active_length(levels.depth)
         stress = fill.confinement(levels.depth, active, self.length, options.batter)
         length = self.length - active
-        return Anchorage(length, stress, self.friction, pullout_resistance(self.friction, stress, length))
+        return Anchorage(length, stress, pullout_resistance(self.friction, stress, length))
 
     @cached_property
     def return_length(self) -> Values:
@@ -80,6 +83,26 @@ class Sheets:
             return self._return_grip * self.return_length
         return self._connection * self.strength
 
+    def steps(self, at: Pick) -> Steps:
+        catalogue, options, factor = self.loads.catalogue, self.loads.options, "fT·" * (self.load_factor != 1)
+        steps = tension_steps(self.loads, self.layout, self.length, at)
+        steps |= confinement_steps(self.loads.fill, "La", "L", options.batter)
+        columns = {"Tult": catalogue.strength, "RF": catalogue.reduction_factor, "J": catalogue.stiffness}
+        columns |= {"Ci": catalogue.pullout_ratio, "α": catalogue.scale_factor, "CR": catalogue.connection}
+        steps |= {symbol: column[self.product] for symbol, column in columns.items()}
+        is_upright = options.method == "fhwa" or not options.batter
+        steps["La"] = "(Hw − z)·" + ("tan(45 − φf/2)" if is_upright else "max(tan(45 − φf/2) − tan(ωf), 0)")
+        steps |= {"Le": "L − La", "Tal": "Tult/RF", "F*": "Ci·tan(φf)", "Pr": "2·F*·α·σn·max(Le, 0)"}
+        steps |= {"fT": self.load_factor, "T": f"{factor}Ts"}
+        if self.inertia:
+            steps |= self.inertia.steps(self.layout.levels, self._active_length, at)
+            steps |= {"T": f"(1 − kv)·{factor}Ts + Td", "F*": "fg·Ci·tan(φf)"}
+        return steps
+
+    def _return_steps(self, at: Pick) -> Steps:
+        stress = confinement_steps(self.loads.fill, "0", f"{LEAST_RETURN:g}", self.loads.options.batter)
+        return stress | {"Pr": "2·F*·α·σn·L0"}
+
     def strength_checks(self) -> Iterator[Check]:
         catalogue, levels = self.loads.catalogue, self.layout.levels
         terms: Terms = {
@@ -91,14 +114,15 @@ class Sheets:
             creep = catalogue.creep_factor[self.product]
             lasting, load = lasting - self.brief_load * (1 - 1 / creep), "(T − Td + Td/RFcr)"
             terms = {**terms, "Td": (self.brief_load, "kN/m"), "RFcr": (creep, "")}
-        yield self._factor("rupture", self.strength, lasting, f"(Tult/RF) / {load}", terms)
+        yield self._factor("rupture", self.strength, lasting, f"Tal / {load}", terms)
         if self.loads.options.facing == "wrapped":
             terms = {"Pr": (self.face_capacity, "kN/m"), "L0": (self.return_length, "m")}
-            formula = "Pr / (0.5·T);  Pr = 2·F*·σv·L0"
-            yield self._factor("connection", self.face_capacity, LOAD_ON_WRAP * self.tension, formula, terms)
+            pull = LOAD_ON_WRAP * self.tension
+            check = self._factor("connection", self.face_capacity, pull, "Pr / (0.5·T)", terms)
+            yield check.explained(self._return_steps)
         else:
-            terms = {"CR": (self._connection, ""), **terms}
-            yield self._factor("connection", self.face_capacity, lasting, f"CR·(Tult/RF) / {load}", terms)
+            formula = f"{SHAKEN_GRIP}·" * bool(self.inertia) + f"CR·Tal / {load}"
+            yield self._factor("connection", self.face_capacity, lasting, formula, terms)
         stiffness = catalogue.stiffness[self.product]
         yield AtMost(
             "strain",
@@ -109,6 +133,7 @@ class Sheets:
             formula="100·T / J",
             source=JUDGEMENT,
             terms={"T": (self.tension, "kN/m"), "J": (stiffness, "kN/m")},
+            working=self.steps,
             **levels.rows,
         )
         if self.loads.options.method == "jewell":
@@ -118,29 +143,28 @@ class Sheets:
         """Jewell's own rule: each zone's widest spacing must suit the stress at the zone's foot."""
         layout, levels = self.layout, self.layout.levels
         upper_foot = np.where(layout.is_upper, levels.band[1], 0.0).max(axis=-1, keepdims=True)
-        stress = self.loads.fill.loading_stress(
-            np.where(layout.is_upper, upper_foot, levels.height), levels.height
-        )
+        foot = np.where(layout.is_upper, upper_foot, levels.height)
         coefficient = self.loads.jewell_coefficient(layout, self.length)
         gap = np.diff(levels.depth, append=levels.depth[..., -1:])
         spacing = np.where(gap > ROUNDING, gap, levels.spacing)
         if layout.lower_product.shape[-1] > 1:
             # Layers stated one by one have no zones, so each answers for its own share.
-            stress = self.loads.fill.loading_stress(levels.band[1], levels.height)
-        terms = {
-            "Td": (self.strength, "kN/m"),
-            "kd": (coefficient, ""),
-            "σv": (stress, "kPa"),
-            "Sv": (spacing, "m"),
-        }
-        yield self._factor(
-            "jewell_spacing", self.strength, coefficient * stress * spacing, "Td / (kd·σv·Sv)", terms
+            foot = levels.band[1]
+        stress = self.loads.fill.loading_stress(foot, levels.height)
+        terms = {"Kd": (coefficient, ""), "σv": (stress, "kPa"), "Sz": (spacing, "m"), "zz": (foot, "m")}
+        load = coefficient * stress * spacing
+        check = self._factor("jewell_spacing", self.strength, load, "Tal / (Kd·σv·Sz)", terms)
+        fill = self.loads.fill
+        yield check.explained(
+            lambda at: load_steps(fill, levels, "Ka", at) | {"σv": loading_stress(fill, "zz")}
         )
         yield AtMost(
             "bond_length",
             self.loads.jewell_bond(layout),
             self.length,
+            formula="Lb ≤ L",
             source=SOURCES["jewell"],
+            working=self.steps,
             **levels.rows,
         )
 
@@ -153,7 +177,8 @@ class Sheets:
             self.required(name),
             formula=formula,
             source=SOURCES[self.loads.options.method],
-            terms={**terms, "T": (self.tension, "kN/m"), "Δz": (levels.spacing, "m")},
+            terms={**terms, "T": (self.tension, "kN/m"), "Sv": (levels.spacing, "m")},
+            working=self.steps,
             **levels.rows,
         )
 

@@ -60,7 +60,7 @@ class LayerLoads:
         return jewell.bond_length(strength, weight, height, self._jewell_angle)
 
     def jewell_coefficient(self, layout: Layout, length: Array) -> Values:
-        return jewell.design_coefficient(self._jewell_required, self.jewell_bond(layout), length)
+        return jewell.design_coefficient(self.jewell_required, self.jewell_bond(layout), length)
 
     def _stress_at_middle(self, layout: Layout) -> Values:
         top, bottom = layout.levels.band
@@ -69,7 +69,8 @@ class LayerLoads:
     def _fhwa(self, layout: Layout, length: Array) -> Values:
         return rankine_active(self.fill.friction_angle) * self._stress_at_middle(layout)
 
-    def _ehrlich_mitchell(self, layout: Layout, length: Array) -> Values:
+    def working_stresses(self, layout: Layout, length: Array) -> tuple[Values, Values, Values]:
+        """The vertical stress today, the greatest that it has been, and Ehrlich and Mitchell's χ."""
         fill, levels, exponent = self.fill, layout.levels, self.options.modulus_exponent
         active = rankine_active(fill.friction_angle)
         stress = fill.tilted_stress(levels, length, active, fill.unit_weight)
@@ -77,15 +78,18 @@ class LayerLoads:
         stiffness = self.catalogue.stiffness[layout.product]
         index = ehrlich_mitchell.stiffness_index(stiffness, levels.spacing, self.options.modulus_number)
         beta = ehrlich_mitchell.extensibility(peak, index, exponent)
-        ratio = ehrlich_mitchell.load_ratio(fill.friction_angle, beta, stress / peak, exponent)
+        return stress, peak, ehrlich_mitchell.load_ratio(fill.friction_angle, beta, stress / peak, exponent)
+
+    def _ehrlich_mitchell(self, layout: Layout, length: Array) -> Values:
+        stress, peak, ratio = self.working_stresses(layout, length)
         # Soft reinforcement would otherwise carry less than the active minimum.
-        return np.maximum(ratio * peak, active * stress)
+        return np.maximum(ratio * peak, rankine_active(self.fill.friction_angle) * stress)
 
     def _jewell(self, layout: Layout, length: Array) -> Values:
         """Jewell's envelope: kd times the vertical stress, with a floor near the top for lack of bond."""
         at_base = self.fill.loading_stress(layout.levels.height, layout.levels.height)
         floor = (
-            self._jewell_required * (at_base - self.fill.ground.surcharge) * self.jewell_bond(layout) / length
+            self.jewell_required * (at_base - self.fill.ground.surcharge) * self.jewell_bond(layout) / length
         )
         return np.maximum(self.jewell_coefficient(layout, length) * self._stress_at_middle(layout), floor)
 
@@ -94,5 +98,5 @@ class LayerLoads:
         return jewell.design_friction_angle(self.fill.friction_angle)
 
     @cached_property
-    def _jewell_required(self) -> float:
+    def jewell_required(self) -> float:
         return jewell.required_coefficient(self._jewell_angle, 90 - self.options.batter)

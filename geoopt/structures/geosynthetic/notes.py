@@ -28,7 +28,7 @@ def warnings(
         yield say("The layers are not whole courses of {course:g} m blocks apart.", course=COURSE)
 
 
-def assumptions(loads: LayerLoads) -> Iterator[str]:
+def assumptions(loads: LayerLoads, layout: Layout) -> Iterator[str]:
     options, catalogue = loads.options, loads.catalogue
     yield say("The loads in the layers follow {source}.", source=SOURCES[options.method])
     if options.method == "ehrlich-mitchell":
@@ -40,7 +40,8 @@ def assumptions(loads: LayerLoads) -> Iterator[str]:
             exponent=options.modulus_exponent,
         )
     alike: dict[tuple[float, ...], list[str]] = {}
-    for index, item in enumerate(catalogue.items):
+    for index in sorted(set(layout.product[layout.levels.present].tolist())):
+        item = catalogue.items[index]
         columns = (
             catalogue.reduction_factor,
             catalogue.stiffness / catalogue.strength,

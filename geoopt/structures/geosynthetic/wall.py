@@ -1,6 +1,6 @@
 """The geosynthetic wall as a structure type."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from types import MappingProxyType
@@ -27,7 +27,12 @@ from geoopt.structures.geosynthetic.layout import (
     zoned_layout,
 )
 from geoopt.structures.geosynthetic.loads import METHODS, LayerLoads
-from geoopt.structures.geosynthetic.options import GeosyntheticOptions, StatedLayers
+from geoopt.structures.geosynthetic.options import (
+    COMPACTION_KEYS,
+    STIFFNESS_KEYS,
+    GeosyntheticOptions,
+    StatedLayers,
+)
 from geoopt.structures.outline import Outline
 from geoopt.structures.variables import Choice, Designs, Number, Variable, spread, steps
 from geoopt.structures.walls.fill import Levels
@@ -176,6 +181,14 @@ class GeosyntheticWall(ReinforcedWall):
             details["compaction_stress"] = Figure(self.loads.compaction_stress, "kPa")
         return details | self.settlement_details(design) | {"layers": self._layer_table(design)}
 
+    def idle_options(self) -> Collection[str]:
+        options = self.options
+        idle = ["connection"] * self.is_wrapped + ["creep_factor"] * (not self.ground.earthquake)
+        if self.method != "ehrlich-mitchell":
+            return [*idle, *COMPACTION_KEYS, *STIFFNESS_KEYS]
+        has_no_roller = options.compaction_stress is not None or bool(options.plate_load)
+        return idle + ["roller_load", "drum_length"] * has_no_roller
+
     def notes(self, design: Designs) -> Notes:
         bands = () if self.is_wrapped else self.band_warnings(BLOCK_FACING)
         sizes = plain_values(self.described(design))
@@ -184,7 +197,9 @@ class GeosyntheticWall(ReinforcedWall):
             warnings.append(say("creep_factor has no effect without site.earthquake."))
         way_out = say("Offer a stronger product, or a closer spacing.")
         advice = dict.fromkeys(("rupture", "connection", "strain"), way_out)
-        return super().notes(design) + Notes(warnings, notes.assumptions(self.loads), advice=advice)
+        return super().notes(design) + Notes(
+            warnings, notes.assumptions(self.loads, self.layout(design)), advice=advice
+        )
 
     def _block(self, designs: Designs) -> Iterator[Check]:
         layout, facing, strength = self.layout(designs), self.facing, self.catalogue.design_strength
@@ -228,12 +243,12 @@ class GeosyntheticWall(ReinforcedWall):
 
     def _pullout(self, designs: Designs) -> Iterator[Check]:
         sheets = self.sheets(designs)
-        return self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m")
+        return self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m", sheets.steps)
 
     def _pullout_and_strength(self, designs: Designs) -> Iterator[Check]:
         sheets = self.sheets(designs)
         yield from sheets.strength_checks()
-        yield from self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m")
+        yield from self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m", sheets.steps)
 
     def _quantities(self, designs: Designs, return_length: Values) -> Iterator[Quantity]:
         layout, slant = self.layout(designs), 1 / cosd(self.batter)

@@ -9,9 +9,10 @@ import numpy as np
 from geoopt.ground.model import Ground
 from geoopt.ground.thrust import coulomb_thrust, rankine_thrust
 from geoopt.ground.weights import on_top, over_heel, shaken, weight_of
-from geoopt.mechanics.rigid_block import uplift
+from geoopt.mechanics.rigid_block import Block, uplift
 from geoopt.mechanics.shapes import Band
 from geoopt.mechanics.values import Array, Values, per_row, positive
+from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.standards.criteria import MIDDLE_THIRD, Criteria
 from geoopt.structures.checks import STATICS, Check, Factor, Terms
 from geoopt.structures.gravity.options import Stresses
@@ -51,7 +52,8 @@ def stem_cuts(
         actions += over_heel(ground, [part.behind(heel)], right[1], heel)
     else:
         thrust = coulomb_thrust(ground, depths, right[1], heel, per_row(shape.back_lean), wall_friction)
-    return depths, Loading(criteria, toe, heel - toe, thrust, shaken(ground, actions, part.bottom))
+    actions = shaken(ground, actions, part.bottom)
+    return depths, Loading(criteria, toe, heel - toe, thrust, actions, place=say("the stem above a cut"))
 
 
 def stem_checks(depths: Array, loading: Loading, allowable: Stresses) -> Iterator[Check]:
@@ -59,10 +61,10 @@ def stem_checks(depths: Array, loading: Loading, allowable: Stresses) -> Iterato
     joints = loading.criteria.applied.limits.joints or MIDDLE_THIRD
     for _, cut in loading.for_check("stem"):
         yield eccentricity("no_tension", cut, depths=depths, share=joints)
-        forces = {"b": (cut.width, "m"), "V": (cut.vertical, "kN/m"), "e": (cut.eccentricity, "m")}
-        yield stress("compression", allowable.compression, cut.edge_pressure, "V/b·(1 + 6e/b)", forces)
-        forces = {"Eh": (cut.horizontal, "kN/m"), "b": (cut.width, "m")}
-        yield stress("shear", allowable.shear, cut.horizontal / cut.width, "Eh/b", forces)
+        working = partial(_cut_steps, cut)
+        yield stress("compression", allowable.compression, cut.edge_pressure, "σadm / σ", {}, working=working)
+        push = {"Rh": (cut.horizontal, "kN/m")}
+        yield stress("shear", allowable.shear, cut.horizontal / cut.width, "τadm / τ", push, working=working)
     for case, cut in loading.for_check("stem_unloaded"):
         yield eccentricity("no_tension", cut, case.name, depths, joints)
 
@@ -81,18 +83,39 @@ def slab_checks(
         on_heel = ground.shaking.gravity * on_heel
     bases = [block for _, block in loading.for_check("slab")]
     under_toe = reduce(np.maximum, (base.edge_pressure + 2 * base.uplift / base.width for base in bases))
-    for case, pressure, length in (
-        (say("toe"), under_toe, sizes["toe"]),
-        (say("heel"), on_heel, sizes["heel"]),
+
+    def toe_steps(at: Pick) -> Steps:
+        base = max(bases, key=lambda base: at(base.edge_pressure + 2 * base.uplift / base.width))
+        steps = base.sums() | {"σ": base.pressure_step(True, at), "U": Found(base.uplift, body=base)}
+        return steps | {"p": "σ + 2·U/B" if ground.is_wet else "σ", "σt": "3·p·(a/ts)²"}
+
+    def heel_steps(at: Pick) -> Steps:
+        pressure = "fS·γr·Ht + qd"
+        return {
+            **{"fS": actions.soil[0], "γr": soil.saturated if ground.is_wet else soil.unit_weight},
+            **{"Ht": cover, "qd": loads, "kv": ground.shaking.kv if ground.shaking else 0.0},
+            **{"p": f"(1 − kv)·({pressure})" if ground.shaking else pressure, "σt": "3·p·(a/ts)²"},
+        }
+
+    for case, pressure, length, working in (
+        (say("toe"), under_toe, sizes["toe"], toe_steps),
+        (say("heel"), on_heel, sizes["heel"], heel_steps),
     ):
-        terms = {"p": (pressure, "kPa"), "a": (length, "m"), "t": (shape.slab.height, "m")}
+        terms = {"p": (pressure, "kPa"), "a": (length, "m"), "ts": (shape.slab.height, "m")}
         stress = 3 * pressure * (length / shape.slab.height) ** 2
-        yield check("slab_bending", allowable.tension, stress, "3·p·(a/t)²", terms, case=case)
+        yield check(
+            "slab_bending", allowable.tension, stress, "σtadm / σt", terms, case=case, working=working
+        )
+
+
+def _cut_steps(cut: Block, at: Pick) -> Steps:
+    return cut.sums() | {"σ": cut.pressure_step(True, at), "τ": "Rh/B"}
 
 
 def _stress(
     criteria: Criteria, name: str, allowed: float, stress: Values, formula: str, terms: Terms, **more: Any
 ) -> Factor:
-    terms, formula = {"σadm": (allowed, "kPa"), "σ": (stress, "kPa"), **terms}, f"σadm / σ;  σ = {formula}"
-    required = criteria.required(name)
+    """`formula` is the symbol of the allowable stress over that of the stress."""
+    limit, acting = formula.split(" / ")
+    terms, required = {limit: (allowed, "kPa"), acting: (stress, "kPa"), **terms}, criteria.required(name)
     return Factor(name, allowed, stress, required, True, formula=formula, source=STATICS, terms=terms, **more)

@@ -1,6 +1,7 @@
 """The gravity wall as a structure type."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from types import MappingProxyType
 from typing import ClassVar
 
@@ -10,11 +11,12 @@ from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import SPOIL, Occupation
 from geoopt.errors import refused
 from geoopt.ground.model import Ground
-from geoopt.ground.passive import passive_push
+from geoopt.ground.passive import passive_push, passive_steps
 from geoopt.ground.thrust import coulomb_thrust, rankine_thrust, water_at_base
 from geoopt.ground.weights import on_top, over_heel, over_toe, shaken, weight_of
 from geoopt.mechanics.earth_pressure import Push
 from geoopt.mechanics.values import Array, number, tand
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.slip.model import Material
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage
@@ -193,7 +195,7 @@ class GravityWall(CastWall):
 
     def details(self, design: Designs) -> Figures:
         shape = self.shape(design)
-        depths, stem = self._cuts(shape, np.arange(1, 11) / 10)
+        depths, stem = self._cuts(shape, np.union1d(np.arange(1, 11) / 10, self._governing_cuts(design)))
         _, cuts = next(stem.for_check("stem"))
         columns = {
             "depth": Figure(depths, "m"),
@@ -253,14 +255,15 @@ class GravityWall(CastWall):
 
     def _sliding(self, shape: GravityShape, loading: Loading, case: LoadCase) -> Iterator[Factor]:
         for check in self.foundation(shape.designs["embedment"]).sliding(loading.under(case)):
-            helped = with_passive(check, self.passive_share, self._passive(shape, case).force)
+            force, working = self._passive(shape, case).force, partial(self._passive_steps, shape, case)
+            helped = with_passive(check, self.passive_share, force, working)
             yield in_pattern(self.criteria, case, helped)
 
     def _overturning(self, shape: GravityShape, loading: Loading, case: LoadCase) -> Factor:
         check = overturning(loading.under(case), self.criteria.required("overturning"))
-        moment = self._passive(shape, case).moment
+        moment, working = self._passive(shape, case).moment, partial(self._passive_steps, shape, case)
         return in_pattern(
-            self.criteria, case, with_passive(check, self.counted_passive, moment, "Mp", "kN·m/m")
+            self.criteria, case, with_passive(check, self.counted_passive, moment, working, "Mp", "kN·m/m")
         )
 
     def _passive(self, shape: GravityShape, case: LoadCase) -> Push:
@@ -270,6 +273,10 @@ class GravityWall(CastWall):
         return passive_push(
             self.ground, np.minimum(shape.slab.height, depth), depth, self.counts_cohesion(case)
         )
+
+    def _passive_steps(self, shape: GravityShape, case: LoadCase, at: Pick) -> Steps:
+        depth = shape.designs["embedment"]
+        return passive_steps(self.ground, shape.slab.height, depth, self.counts_cohesion(case), at)
 
     def _ground_and_slab(self, designs: Designs) -> Iterator[Check]:
         if self.criteria.cases_for("bearing") or self.criteria.asks("stresses"):
@@ -285,6 +292,14 @@ class GravityWall(CastWall):
     def _stem(self, designs: Designs) -> Iterator[Check]:
         if self.criteria.asks("stresses"):
             yield from stem_checks(*self._cuts(self.shape(designs), CUTS), self.options.allowable)
+
+    def _governing_cuts(self, design: Designs) -> list[float]:
+        """As shares of the stem's height: where each check of the stem is worst."""
+        checks = sorted(
+            self.combined.stage(GravityWall._stem)(design), key=lambda c: -number(c.utilisation())
+        )
+        worst = {check.name: check for check in reversed(checks)}
+        return [float(CUTS[np.argmax(check.utilisation_by_row())]) for check in worst.values()]
 
     def _cuts(self, shape: GravityShape, shares: Array) -> tuple[Array, Loading]:
         return stem_cuts(self.ground, self.criteria, shape, self.options.unit_weight, self.friction, shares)

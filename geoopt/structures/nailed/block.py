@@ -1,13 +1,16 @@
 """The closed-form checks of the nailed ground as a whole."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from geoopt.mechanics.bearing import PRANDTL
+from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.shaking import STILL, hydrodynamic_push
-from geoopt.mechanics.values import ROUNDING, Array, Values
-from geoopt.slip.soundings import base, interface
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values
+from geoopt.mechanics.working import Found, Pick, Steps
+from geoopt.slip.soundings import Base, base, interface
 from geoopt.standards.schema import Combination
 from geoopt.structures.checks import STATICS, AtMost, Check, Factor
 from geoopt.structures.nailed.cut import Cut
@@ -21,6 +24,7 @@ from geoopt.text import say
 # Trial wedges behind the block: how far they run, in its heights, and how far up they go before the crack.
 THRUST_RUNS = np.geomspace(0.01, 5, 160)[:, np.newaxis]
 THRUST_RISES = np.linspace(0.02, 1, 50)
+OF_THE_SECTION = say("measured on the section")
 
 
 class NailedBlock:
@@ -45,11 +49,10 @@ class NailedBlock:
             capacity,
             "kN",
             detailing=False,
-            formula=say(
-                "T / n ≤ the allowable force of a corroded bar, where a plane needs T from the nails"
-            ),
+            formula="Tn/nm ≤ Tb",
             source=STATICS,
-            terms={"T": (force, "kN/m"), "n": (nails_per_metre, "1/m"), "F": (self.factor, "")},
+            terms={"Tn": (force, "kN/m"), "nm": (nails_per_metre, "1/m")},
+            working=partial(self._plane_steps, dip),
             case=self.drainage,
         )
 
@@ -63,15 +66,24 @@ class NailedBlock:
             nails.anchorage(distance).sum(axis=-1) / nails.count,
             "kN",
             detailing=False,
-            formula=say("T / n ≤ the mean allowable pullout behind the plane that needs T from the nails"),
+            formula="Tn/nm ≤ Pm",
             source=STATICS,
-            terms={
-                "T": (force, "kN/m"),
-                "n": (per_metre, "1/m"),
-                "α": (np.degrees(np.arcsin(self._planes.sin[plane])), "°"),
-            },
+            terms={"Tn": (force, "kN/m"), "nm": (per_metre, "1/m")},
+            working=lambda at: self._plane_steps(nails.dip[:, 0], at) | _anchorage_steps(nails, distance),
             case=self.drainage,
         )
+
+    def _plane_steps(self, dip: Values, at: Pick) -> Steps:
+        """Of Tn. The plane's own forces come from the section, as those of a slice do."""
+        planes, index = self._planes, int(at(self.needed(dip)[0]))
+        measured = {"W": planes.weight, "Cp": planes.cohesion, "Fp": planes.friction, "μ": planes.tan}
+        steps: Steps = {
+            symbol: Found(values[index], how=OF_THE_SECTION) for symbol, values in measured.items()
+        }
+        steps["ρp"] = Found(np.degrees(np.arcsin(planes.sin[index])), how=say("the worst of those tried"))
+        driving = "W·sin(ρp)" + " + Hp·cos(ρp)" * bool(planes.push[index])
+        steps["Tn"] = f"max({driving} − (Cp + Fp)/F, 0) / (cos(ρp + i) + sin(ρp + i)·μ/F)"
+        return steps | {"F": self.factor, "i": dip, "Hp": planes.push[index]}
 
     def sliding(self, nails: Nails, required: float, combination: Combination) -> Iterator[Factor]:
         """Of a block as wide as the shortest reach of a row, on each soil at or just below the toe.
@@ -102,7 +114,7 @@ class NailedBlock:
                     cohesion * width + weight * np.tan(np.radians(soil.friction_angle)),
                     thrust,
                     required,
-                    formula="(c·B + W′·tan φ) / Pa",
+                    formula="(c·B + W′·tan(φ)) / Pa",
                     source=GEC7,
                     terms={
                         "c": (cohesion, "kPa"),
@@ -111,8 +123,28 @@ class NailedBlock:
                         "φ": (soil.friction_angle, "°"),
                         "Pa": (thrust, "kN/m"),
                     },
+                    working=partial(self._sliding_steps, block, widths, factor, combination),
                     case=self.drainage,
                 )
+
+    def _sliding_steps(
+        self, block: Base, width: Array, factor: float, combination: Combination, at: Pick
+    ) -> Steps:
+        ground, actions = self.cut.ground, combination.actions
+        steps: Steps = {
+            "Ws": Found(block.soil_weight, how=OF_THE_SECTION),
+            "U": block.uplift,
+            "fW": actions.water[0],
+        }
+        steps |= {"fS": actions.soil[1], "W′": "max(fS·Ws − fW·U, 0)" if ground.is_wet else "fS·Ws"}
+        steps["E"] = Found(self._thrust(width.round(6)), how=say("by the worst trial wedge behind the block"))
+        steps |= {"fP": factor, "Hp": ground.top_load.horizontal}
+        push = "fP·(E + Hp)" if ground.top_load.horizontal else "fP·E"
+        if shaking := ground.shaking:
+            steps |= {"kh": shaking.kh, "W": Found(block.weight / shaking.gravity, how=OF_THE_SECTION)}
+            steps |= {"γw": WATER_UNIT_WEIGHT, "hw": max(ground.water_level, 0.0)}
+            push += " + kh·W" + " + 7/12·kh·γw·hw²" * (ground.water_level > 0)
+        return steps | {"Pa": push}
 
     def _needed(self, dip: Array, plane: Array | slice) -> Array:
         """Where nails would not help, no force is enough, and the global check says so."""
@@ -142,6 +174,26 @@ class NailedBlock:
         return shaking.kh / shaking.gravity * weight
 
 
+def _anchorage_steps(nails: Nails, distance: Array) -> Steps:
+    """Of Pm. Each row's part is its bond times its length behind the plane, in each soil."""
+    behind = np.ravel(nails.anchorage(distance) * nails.bond_factor / (np.pi / 1000 * nails.hole))
+    lengths = np.ravel(nails.length - np.maximum(distance, 0))
+    rows = [
+        (held / length, length) for held, length in zip(behind, lengths, strict=True) if held and length > 0
+    ]
+    steps: Steps = {"Sb": summed(f"{figure(bond)}·{figure(length)}" for bond, length in rows)}
+    return steps | {
+        "Pm": "π·Dh/1000·Sb/(FP·nl)",
+        "Dh": nails.hole,
+        "FP": nails.bond_factor,
+        "nl": nails.count,
+    }
+
+
+def _heave_steps(side: float, height: float, depth: float, at: Pick) -> Steps:
+    return {"Δq": "ss·H/zb" if np.isfinite(depth) else "", "ss": side, "H": height, "zb": depth}
+
+
 def heave(cut: Cut, required: float) -> Iterator[Factor]:
     """Of each clay that starts within the cut's height below the toe. The cut is taken as wide."""
     ground, height, crest = cut.ground, cut.height, cut.crest
@@ -158,8 +210,9 @@ def heave(cut: Cut, required: float) -> Iterator[Factor]:
                 PRANDTL * strength,
                 pressure - relief,
                 required,
-                formula="5.14·su / (p − s·H/B′)",
+                formula="(2 + π)·su / (p − Δq)",
                 source=GEC7,
-                terms={"su": (strength, "kPa"), "p": (pressure, "kPa"), "s·H/B′": (relief, "kPa")},
+                terms={"su": (strength, "kPa"), "p": (pressure, "kPa"), "Δq": (relief, "kPa")},
+                working=partial(_heave_steps, min(side, float(strength)), height, depth),
                 case=say("undrained"),
             )

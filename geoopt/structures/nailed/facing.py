@@ -90,30 +90,31 @@ class Facing:
 
     def checks(self, criteria: Criteria) -> Iterator[Check]:
         panel, fck = self.panel, self.options.fck
-        shared: Terms = {"h": (self.thickness, "m"), "T0": (panel.force, "kN")}
+        shared: Terms = {"tf": (self.thickness, "m"), "T0": (panel.force, "kN")}
         yield Factor(
             "facing_flexure",
             self.flexure,
             panel.force,
             criteria.required("facing_flexure"),
-            formula="(CF/265)·(an + am)·min(sh/sv, sv/sh)·h·fy / T0",
+            formula="CF/265·(an + am)·min(Sh/Sv, Sv/Sh)·tf·fyf / T0",
             source=GEC7,
             terms={
                 "CF": (self.arching, ""),
                 "an": (self.head_steel, "mm²/m"),
                 "am": (self.mesh, "mm²/m"),
-                "sh": (panel.width, "m"),
-                "sv": (panel.height, "m"),
-                "fy": (self.fy, "MPa"),
+                "Sh": (panel.width, "m"),
+                "Sv": (panel.height, "m"),
+                "fyf": (self.fy, "MPa"),
                 **shared,
             },
+            working=lambda at: {"an": f"am + {HEAD_BARS_EACH_WAY}·π·ϕ²/(4·max(Sh, Sv))", "ϕ": self.head_bars},
         )
         yield Factor(
             "facing_punching",
             self.punching,
             panel.force,
             criteria.required("facing_punching"),
-            formula="330·√fck·π·(Lp + h)·h / T0",
+            formula="330·√(fck)·π·(Lp + tf)·tf / T0",
             source=GEC7,
             terms={"fck": (fck, "MPa"), "Lp": (self.plate, "m"), **shared},
         )

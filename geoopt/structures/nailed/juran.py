@@ -7,6 +7,7 @@ import numpy as np
 
 from geoopt.mechanics.nails import plastic_moment, transfer_length
 from geoopt.mechanics.values import Array
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.slip.soundings import sounding
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.nails import Nails
@@ -54,3 +55,14 @@ class Juran:
         bar, hole = self.nails.bar[:, 0], self.nails.hole[:, 0]
         lever = MOMENT_SHARE * transfer_length(bar, hole, reaction_modulus)
         return np.asarray(plastic_moment(bar, stress) / lever)
+
+    def steps(self, reaction_modulus: float | None, stress: float, at: Pick) -> Steps:
+        nails, readings = self.nails, self.readings
+        steps: Steps = {"Sv": nails.vertical_spacing, "Sh": nails.spacing, "Tb": nails.strength}
+        steps |= {"σv": self.scale / (nails.vertical_spacing * nails.spacing), "Pj": self.anchorage}
+        steps |= {"TN": readings.tension, "TS": readings.shear, "Tj": "TN·σv·Sv·Sh", "Vj": "TS·σv·Sv·Sh"}
+        if reaction_modulus:
+            steps |= {"ϕc": nails.bar, "fy": stress, "Dh": nails.hole, "ks": reaction_modulus}
+            steps["EI"] = "π/64·(210·ϕc^4 + 10·(Dh^4 − ϕc^4))/10^6"
+            steps |= {"l0": "(4000·EI/(ks·Dh))^0.25", "Mpl": "fy·ϕc³/6000000"}
+        return steps

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -94,7 +94,8 @@ class NailedGround(Structure):
         layout = self._parts.layout(designs)
         per_metre = layout.rows / designs["horizontal_spacing"]
         for block in self._screens:
-            yield block.bar_check(designs["dip"], per_metre, self._parts.bar_capacity(designs))
+            check = block.bar_check(designs["dip"], per_metre, self._parts.bar_capacity(designs))
+            yield check.explained(partial(self._parts.bar_steps, designs))
         if self.criteria.asks("heave"):
             yield from heave(self.cut, self.criteria.required("heave"))
         for face in self._open_faces:
@@ -113,7 +114,8 @@ class NailedGround(Structure):
     def _facing_checks(self, designs: Designs) -> Iterator[Check]:
         facing = self.facing(designs)
         for twin in self.combined.asking("facing"):
-            yield from (named(twin, check) for check in facing.checks(twin.criteria))
+            working = partial(self._parts.head_steps, designs)
+            yield from (named(twin, check.explained(working)) for check in facing.checks(twin.criteria))
         if (space := self.site.space_behind) is not None:
             yield AtMost("space_behind", self.cut.crest + facing.thickness, space, detailing=False)
 

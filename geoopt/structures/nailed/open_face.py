@@ -41,15 +41,16 @@ class OpenFace:
             self._factor(low, high),
             1.0,
             required,
-            formula="(m·sin b + √(m² − tan²φ·cos²b)) / cos²b;  m = (4·c/(γ·h) + tan φ)·cos b",
+            formula="(mc·sin(ωf) + √(max(mc² − (tan(φ)·cos(ωf))², 0))) / cos(ωf)²",
             source="Culmann (1866)",
             terms={
-                "h": (high - low, "m"),
+                "hb": (high - low, "m"),
                 "c": (cohesion, "kPa"),
                 "φ": (np.degrees(np.arctan(tan)), "°"),
                 "γ": (unit_weight, "kN/m³"),
-                "b": (self.cut.batter, "°"),
+                "ωf": (self.cut.batter, "°"),
             },
+            working=lambda at: {"mc": "(4·c/(γ·hb) + tan(φ))·cos(ωf)"},
             case=joined([say("the bare face of a lift"), self.drainage], ", "),
         )
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from geoopt.mechanics.nails import head_share, section_area
 from geoopt.mechanics.values import Array, Values, per_row, round_up
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.criteria import Criteria
 from geoopt.standards.schema import NailFactors
 from geoopt.structures.nailed.cut import Cut
@@ -50,6 +51,22 @@ class Parts:
         greatest = np.minimum(self._yield_force(designs) / self.sizing.bar, pullout)
         share = head_share(np.maximum(panel.width, panel.height))
         return self.facings.chosen(replace(panel, force=greatest * share))
+
+    def bar_steps(self, designs: Designs, at: Pick) -> Steps:
+        """Of Tb, which a bar may carry."""
+        steps: Steps = {"ϕn": self.bar(designs), "Δr": self.options.corrosion, "fy": self.options.fy}
+        steps |= {"Ty": "π·max(ϕn − 2·Δr, 0)²/4·fy/1000", "FT": self.criteria.partial(self.factors.bar)}
+        return steps | {"Tb": "Ty/FT"}
+
+    def head_steps(self, designs: Designs, at: Pick) -> Steps:
+        """Of the force T0 that the facing is chosen for."""
+        panel, layout = self._panel(designs), self.layout(designs)
+        return self.bar_steps(designs, at) | {
+            **{"FT": self.sizing.bar, "FP": self.sizing.bond, "Sh": panel.width, "Sv": panel.height},
+            **{"qb′": max(strength for _, strength in self.bond), "Dh": designs["hole"], "L": layout.longest},
+            "Tpo": f"{FORCE_STEP:g}·ceil(π·Dh/1000·qb′·L/FP/{FORCE_STEP:g})",
+            "T0": "min(Tb, Tpo)·min(max(0.6 + 0.2·(max(Sh, Sv) − 1), 0.6), 1)",
+        }
 
     def lightest_facing(self, designs: Designs) -> Facing:
         return self.facings.lightest(self._panel(designs))

@@ -16,7 +16,7 @@ from geoopt.structures.nailed.arcs import Davis, Fellenius, Homogenisation, Mult
 from geoopt.structures.nailed.crossing import Crossing
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.families import GREATEST_FACTOR, Mechanisms
-from geoopt.structures.nailed.juran import Juran
+from geoopt.structures.nailed.juran import MOMENT_SHARE, Juran
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.nails import NO_LIMIT, Nails
 from geoopt.structures.nailed.options import NailedOptions
@@ -178,20 +178,24 @@ class PublishedMethods:
         nails, entry = self.nails(method, designs), METHODS[method]
         juran = Juran(next(iter(self.cuts.values())), nails, self.options.juran)
         modes = {
-            say("pullout"): (juran.anchorage, juran.tension),
-            say("tension with shear"): (nails.strength[:, 0], juran.combined),
+            say("pullout"): (juran.anchorage, juran.tension, "Pj / Tj"),
+            say("tension with shear"): (nails.strength[:, 0], juran.combined, "Tb / √(Tj² + 4·Vj²)"),
         }
         if modulus := self.options.reaction_modulus:
-            modes[say("bending")] = juran.bending_shear(modulus, self._stress), juran.shear
-        for case, (capacity, force) in modes.items():
+            modes[say("bending")] = (
+                juran.bending_shear(modulus, self._stress),
+                juran.shear,
+                f"Mpl / ({MOMENT_SHARE}·l0·Vj)",
+            )
+        for case, (capacity, force, formula) in modes.items():
             yield Factor(
                 CHECK,
                 capacity,
                 force,
                 self.criteria.margin,
-                formula=entry.definition,
+                formula=formula,
                 source=entry.source,
-                terms={"R": (capacity, "kN"), "T": (force, "kN")},
+                working=partial(juran.steps, modulus, self._stress),
                 case=case,
             )
 

@@ -74,7 +74,7 @@ class Strips:
         static = self.load_factor * self.load
         if not self.inertia:
             return static
-        return self.inertia.shaking.gravity * static + self.inertia.loads(self.levels, self._active_length)
+        return self.inertia.shaking.gravity * static + self.inertia.loads(self.levels, self.active_length)
 
     @cached_property
     def friction(self) -> Values:
@@ -94,10 +94,10 @@ class Strips:
     @cached_property
     def anchorage(self) -> Anchorage:
         fill, levels = self.fill, self.levels
-        active = self._active_length(levels.depth)
+        active = self.active_length(levels.depth)
         stress, length = fill.confinement(levels.depth, active, self.length), self.length - active
         resistance = formulas.pullout_resistance(self.friction, stress, length, self.width)
-        return Anchorage(length, stress, self.friction, resistance, self.width)
+        return Anchorage(length, stress, resistance)
 
     @cached_property
     def sound_thickness(self) -> Values:
@@ -140,10 +140,10 @@ class Strips:
         return self.design_load * PANEL / self.count
 
     def strength_checks(self) -> Iterator[Check]:
-        section = {"b": (self.width, "m"), "t − Δt": (self.sound_thickness, "m")}
-        terms = {"fy": (1000 * self.options.fy, "kPa"), **section}
+        section = {"b": (self.width, "m"), "tc": (self.sound_thickness, "m")}
+        terms = {"fy": (self.options.fy, "MPa"), **section}
         yield self._factor(
-            "yield", self.yield_force, self.criteria.required("yield"), "fy·b·(t − Δt) / T", terms
+            "yield", self.yield_force, self.criteria.required("yield"), "1000·fy·b·tc / T", terms
         )
         capacity, required = self.connection
         if self.options.connection_strength:
@@ -151,10 +151,10 @@ class Strips:
                 "connection", capacity, required, "Tc / T", {"Tc": (capacity, "kN")}, allowable=True
             )
         else:
-            terms = {"fu": (1000 * self.options.ultimate_stress, "kPa"), "dh": (BOLT_HOLE, "m"), **section}
-            yield self._factor("connection", capacity, required, "fu·(b − dh)·(t − Δt) / T", terms)
+            terms = {"fu": (self.options.ultimate_stress, "MPa"), "dh": (BOLT_HOLE, "m"), **section}
+            yield self._factor("connection", capacity, required, "1000·fu·(b − dh)·tc / T", terms)
 
-    def _active_length(self, depth: Values) -> Values:
+    def active_length(self, depth: Values) -> Values:
         ground, height = self.fill.ground, self.levels.height
         if self.options.method == "fhwa":
             active = formulas.simplified_active_length(depth, height, ground.behind.gradient)

@@ -1,6 +1,6 @@
 """The steel-strip wall as a structure type."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial, reduce
 from types import MappingProxyType
@@ -22,6 +22,7 @@ from geoopt.structures.outline import Outline
 from geoopt.structures.strip import notes
 from geoopt.structures.strip.internal import LEAST_STRIPS, METHODS, PANEL, Strips
 from geoopt.structures.strip.options import StatedStrips, StripOptions, section_size
+from geoopt.structures.strip.steps import strip_steps
 from geoopt.structures.variables import Choice, Designs, Number, Variable, spread
 from geoopt.structures.walls.fill import Levels
 from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, ReinforcedWall
@@ -172,6 +173,14 @@ class StripWall(ReinforcedWall):
             "layers": self._layer_table(design),
         }
 
+    def idle_options(self) -> Collection[str]:
+        idle = ["strips"] + ["uniformity"] * (self.options.surface == "smooth")
+        return (
+            idle
+            + ["vertical_spacing"] * bool(self.stated.depths)
+            + ["fu"] * bool(self.options.connection_strength)
+        )
+
     def notes(self, design: Designs) -> Notes:
         is_submerged = self.ground.water_level > -design["embedment"].item()
         warnings = [*self.band_warnings(FACING), *notes.warnings(self.options, self.stated, is_submerged)]
@@ -207,8 +216,9 @@ class StripWall(ReinforcedWall):
 
     def _layers(self, designs: Designs) -> Iterator[Check]:
         strips = self.strips(designs)
-        yield from strips.strength_checks()
-        yield from self.pullout(strips.levels, strips.anchorage, strips.tension, "kN")
+        working = partial(strip_steps, strips)
+        yield from (check.explained(working) for check in strips.strength_checks())
+        yield from self.pullout(strips.levels, strips.anchorage, strips.tension, "kN", working)
 
     def _layer_table(self, design: Designs) -> list[dict[str, Figure]]:
         strips = self.strips(design)

@@ -14,25 +14,30 @@ import numpy as np
 from geoopt.ground.capacity import Capacity, capacities
 from geoopt.ground.layers import Layer, drainage_cases
 from geoopt.ground.model import Ground
+from geoopt.ground.soil_steps import bearing_soil_steps, overburden, soaked_steps
 from geoopt.mechanics.bearing import (
     Footprint,
     ground_factor,
     punching_shear,
     squeezed_share,
 )
+from geoopt.mechanics.bearing_steps import capacity_steps
+from geoopt.mechanics.expressions import figure, indexed, summed
 from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.values import ROUNDING, Array, Values, positive
+from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import STATED, Factor, Terms
 from geoopt.text import joined, say
 
 # That of a layer a tenth as thick as the base is wide. Over a thinner one, the cover spreads sideways first.
 GREATEST_SQUEEZE = 1.8
-BURIED_FORMULA = (
-    "(η·qult·B′ + T) / V;  qult = q(p0, max(Rh − T, 0)) − Δp;  T = g·Σ(c + Kp·σ′v·sin φ)·Δz;  "
-    "η = min(1/(1 − s + s·w), 1.8);  s = min(z/B′, 1)²;  "
-    "w = Σ min(qult/qi, 1)·ΔW;  W = min(5.14/(4.14 + B′/2h), 1)"
-)
+BURIED_STEPS: Steps = {
+    "qult": "max(qb − Δp, qb0)",
+    "Hb": "max(|Rh| − Tp, 0)",
+    "sb": "min(zb/B′, 1)²",
+    "η": f"min(1/(1 − sb + sb·wb), {GREATEST_SQUEEZE})",
+}
 PUNCHING = say("punching and squeezing after Meyerhof and Hanna (1978) and Meyerhof (1974)")
 
 
@@ -64,6 +69,7 @@ class Bearing:
 
     def _direct(self, layer: Layer, found: Capacity) -> Factor:
         check = self._factor(found, found.pressure * self._strip.effective_width, {})
+        check = check.explained(partial(self._capacity_steps, layer, self.depth, found))
         return replace(check, applies=self._is_under(layer) & (self._cover(layer) <= ROUNDING))
 
     def _buried(self, index: int, undrained: bool, shear: Values) -> Factor:
@@ -72,29 +78,28 @@ class Bearing:
         # The cover's passive pressure takes more of the push than its shear amounts to.
         strip = replace(self._strip, horizontal=positive(np.abs(self._strip.horizontal) - shear))
         found = _in_state(self._capacities(layer, -layer.top, strip), undrained)
-        overburden = ground.effective_overburden if found.friction_angle else ground.total_overburden
-        weight = positive(overburden(-layer.top) - overburden(self.depth))
+        stress = ground.effective_overburden if found.friction_angle else ground.total_overburden
+        weight = positive(stress(-layer.top) - stress(self.depth))
         # Steep loads can take Meyerhof's Nq below 1, yet a cover does no harm.
         net = np.maximum(found.pressure - weight, _in_state(self._at_base[index], undrained).pressure)
+        working = partial(self._buried_steps, index, undrained, found)
         found = found._replace(pressure=net)
         # A thin cover is no plate to squeeze against.
         confined = np.minimum(cover / np.maximum(width, ROUNDING), 1) ** 2
         share = self._weak_share(index, undrained, found)
         gain = 1 / np.maximum(1 - confined + confined * share, 1 / GREATEST_SQUEEZE)
         terms = {
-            "z": (cover, "m"),
-            **({"h": (layer.soil.thickness, "m")} if layer.soil.thickness else {}),
+            "zb": (cover, "m"),
             "Δp": (weight, "kPa"),
-            "g": (ground_factor(strip), ""),
-            "T": (shear, "kN/m"),
-            "s": (confined, ""),
-            "w": (share, ""),
+            "Tp": (shear, "kN/m"),
+            "sb": (confined, ""),
+            "wb": (share, ""),
             "η": (gain, ""),
         }
         check = self._factor(found, gain * net * width + shear, terms)
         return replace(
-            check,
-            formula=BURIED_FORMULA,
+            check.explained(working),
+            formula=check.formula.replace("qult·B′", "(η·qult·B′ + Tp)"),
             source=joined([check.source, PUNCHING], "; "),
             case=say("{first}, {second}", first=say("buried layer"), second=check.case),
             applies=np.asanyarray(cover > ROUNDING),
@@ -128,24 +133,29 @@ class Bearing:
         """It may be there to limit settlement, so the layer gains only from a spread at 2:1."""
         width, cover = np.maximum(self._strip.effective_width, ROUNDING), self._cover(layer)
         is_buried = bool(np.any(cover))
-        spread = {"B′": (width, "m"), "z": (cover, "m")} if is_buried else {}
+        spread = {"B′": (width, "m"), "zb": (cover, "m")} if is_buried else {}
         return Factor(
             self.name,
             allowed * (1 + cover / width),
             self.pressure,
             self.criteria.on_allowable,
             True,
-            formula="σadm·(1 + z/B′) / σ" if is_buried else "σadm / σ",
+            formula="σadm·(1 + zb/B′) / σ" if is_buried else "σadm / σ",
             source=STATED,
             terms={"σadm": (allowed, "kPa"), "σ": (self.pressure, "kPa"), **spread},
+            working=lambda at: self.block.sums() | {"σ": self.block.pressure_step(self.is_concrete, at)},
             case=self.case,
             applies=self._is_under(layer),
         )
 
     def _factor(self, found: Capacity, resisting: Values, more: Terms) -> Factor:
         block, load = self.block, self._load(found)
-        terms = {"qult": (found.pressure, "kPa"), "B′": (block.effective_width, "m"), "V": (load, "kN/m")}
-        terms |= {"Vk": (block.vertical, "kN/m")} if block.factored else {}
+        terms = {
+            "qult": (found.pressure, "kPa"),
+            "B′": (block.effective_width, "m"),
+            "V": (block.vertical, "kN/m"),
+        }
+        symbol = "Vt" if block.factored or (self.ground.is_wet and not found.friction_angle) else "V"
         if (shaking := self.ground.shaking) and not self.criteria.bearing_formula.is_upright:
             terms["kh"] = (shaking.kh, "")
         return Factor(
@@ -153,11 +163,71 @@ class Bearing:
             resisting,
             load,
             self.criteria.required("bearing"),
-            formula="qult·B′ / V",
+            formula=f"qult·B′ / {symbol}",
             source=self.criteria.bearing_formula.source,
             terms={**terms, "Rh": (block.horizontal, "kN/m"), **found.terms, **more},
+            working=lambda at: block.sums() | self._load_steps(found),
             case=say("{first}, {second}", first=found.case, second=self.case),
         )
+
+    def _load_steps(self, found: Capacity) -> Steps:
+        demand = self.block.demand
+        if self.block.factored:
+            return {"Vt": Found(demand.vertical if found.friction_angle else demand.downward, body=demand)}
+        return {"Vt": "V + U", "U": Found(demand.uplift, body=demand)}
+
+    def _capacity_steps(self, layer: Layer, depth: Values, found: Capacity, at: Pick) -> Steps:
+        ground, soil, formula, strip = self.ground, layer.soil, self.criteria.bearing_formula, self._strip
+        kh = ground.shaking.kh if ground.shaking and not formula.is_upright else 0.0
+        steps = capacity_steps(formula, found.friction_angle, strip.ground_slope, kh)
+        skipped = at(self.depth) if formula.is_upright and not self.is_concrete else 0.0
+        steps |= bearing_soil_steps(ground, layer, at(depth), found, skipped)
+        water_below = ground.water_depth - at(depth)
+        if not formula.is_upright:
+            steps |= soaked_steps(soil.unit_weight, soil.saturated, water_below, at(strip.width))
+        elif water_below < 1.5 * at(strip.effective_width):
+            steps |= {"γ": "γn·(1 + max(zw/(1.5·B′), 0))/2", "γn": soil.unit_weight, "zw": water_below}
+        return steps | {"Hb": "Rh" if at(strip.horizontal) >= 0 else "|Rh|", "Vb": "V", "Df": strip.depth}
+
+    def _buried_steps(self, index: int, undrained: bool, found: Capacity, at: Pick) -> Steps:
+        """`found` is the layer's own capacity, under its cover."""
+        layers, base = self.ground.foundation, at(self.depth)
+        layer = layers[index]
+        steps = self._capacity_steps(layer, -layer.top, found, at)
+        at_base = _in_state(self._at_base[index], undrained)
+        steps["qb"] = Found(found.pressure, str(steps["qult"]))
+        steps["qb0"] = Found(at_base.pressure, how=say("by the same formula, were the base on this layer"))
+        steps["Δp"] = overburden(self.ground, base, -layer.top, bool(found.friction_angle))
+        shears = (part for cover in layers[:index] for part in self._shears_written(cover, undrained, base))
+        steps["Tp"] = f"gq·({summed(shears)})" if self._strip.ground_slope else summed(shears)
+        return steps | BURIED_STEPS | self._weak_share_steps(index, undrained)
+
+    def _shears_written(self, layer: Layer, undrained: bool, base: float) -> Iterator[str]:
+        soil, bottom = layer.material(undrained), -layer.bottom
+        top, angle = min(max(base, -layer.top), bottom), figure(soil.friction_angle)
+        for upper, lower in pairwise([top, min(max(self.ground.water_depth, top), bottom), bottom]):
+            middle, thickness = (upper + lower) / 2, figure(lower - upper)
+            if lower > upper and soil.friction_angle:
+                stress = figure(float(self.ground.effective_overburden(middle)))
+                yield f"({figure(soil.cohesion)} + tan(45 + {angle}/2)²·sin({angle})·{stress})·{thickness}"
+            elif lower > upper:
+                yield f"{figure(float(layer.undrained_strength(-middle)))}·{thickness}"
+
+    def _weak_share_steps(self, index: int, undrained: bool) -> Steps:
+        layers, parts = self.ground.foundation[index:], []
+        steps: Steps = {"Wq₀": 0.0}
+        for number, (layer, states) in enumerate(zip(layers, self._at_base[index:], strict=True), 1):
+            reached, above, bears = indexed("Wq", number), indexed("Wq", number - 1), indexed("qb0", number)
+            thickness, other = layers[0].top - layer.bottom, _in_state(states, undrained)
+            steps[reached] = 1.0
+            if np.isfinite(thickness):
+                steps[reached] = f"min((2 + π)/(1 + π + B′/(2·{figure(thickness)})), 1)"
+            scale = self._load(_in_state(self._at_base[index], undrained)) / self._load(other)
+            steps[bears] = Found(
+                other.pressure * scale, how=say("by the same formula, were the base on this layer")
+            )
+            parts.append(f"({reached} − {above})·min(qult/{bears}, 1)")
+        return steps | {"wb": summed(parts)}
 
     def _load(self, found: Capacity) -> Values:
         """A body that floats has no effective width, and so no bearing to its credit."""

@@ -86,6 +86,7 @@ class CastWall(Wall):
                     formula=check.formula,
                     source=JUDGEMENT,
                     terms=check.terms,
+                    working=check.working,
                     case=check.case,
                     applies=check.applies,
                 )

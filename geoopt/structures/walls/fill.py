@@ -68,14 +68,15 @@ def seated(ground: Ground) -> Ground:
 
 
 class Fill:
-    def __init__(self, ground: Ground) -> None:
-        self.ground, stated = ground, ground.soils.fill
+    def __init__(self, ground: Ground, live_share: float = 1.0) -> None:
+        """The live loads of `ground` have been multiplied by `live_share`."""
+        self.ground, self.live_share, stated = ground, live_share, ground.soils.fill
         soil = Backfill.of(stated) if stated else ground.backfill
         self.stated_friction = soil.friction_angle
         self.friction_angle = min(soil.friction_angle, ground.divisors.angle(GREATEST_FRICTION))
         # Weight confines and steadies the block more than it loads it, so a mix counts as its lightest.
         self.unit_weight, self.saturated = soil.light_unit_weight, soil.light_saturated
-        self._heaviest = soil
+        self.heaviest = soil
         self.water_depth = ground.height - ground.water_level
 
     @cached_property
@@ -86,7 +87,7 @@ class Fill:
 
     def loading_stress(self, depth: Values, total_height: Values) -> Values:
         """The effective vertical stress that loads a layer, with the surcharge and the slope above."""
-        soil, ground = self._heaviest, self.ground
+        soil, ground = self.heaviest, self.ground
         slope = np.minimum(slope_surcharge_height(total_height, ground.behind.gradient), ground.behind.height)
         above = slope * max(soil.unit_weight, ground.backfill.unit_weight) + ground.surcharge
         if ground.behind.is_broken:
@@ -160,8 +161,8 @@ class Fill:
 
     def _wedge_surcharge(self, total_height: Values) -> Values:
         """That on level fill which pushes the face as hard as the worst wedge under the bank does."""
-        ground, weight = self.ground, self._heaviest.unit_weight
-        soil = replace(self._heaviest, friction_angle=self.friction_angle)
+        ground, weight = self.ground, self.heaviest.unit_weight
+        soil = replace(self.heaviest, friction_angle=self.friction_angle)
         face = Back(total_height, np.minimum(mean_slope(ground, total_height), self.friction_angle))
         thrust = Wedges(soil, ground.behind, surcharge=ground.surcharge).thrust(face)
         return thrust / (rankine_active(self.friction_angle) * total_height) - weight * total_height / 2

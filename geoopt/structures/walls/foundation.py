@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from geoopt.ground.layers import Layer, base_friction
 from geoopt.ground.model import Ground
+from geoopt.ground.soil_steps import angle_steps, undrained_steps
+from geoopt.mechanics.expressions import figure
 from geoopt.mechanics.rigid_block import Block
-from geoopt.mechanics.values import Array, Values, tand
+from geoopt.mechanics.values import Array, Values, atand, tand
+from geoopt.mechanics.working import Pick, Steps, Working
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.criteria import MIDDLE_THIRD, Criteria
 from geoopt.structures.checks import STATICS, AtMost, Factor
@@ -30,20 +34,21 @@ def overturning(block: Block, required: float) -> Factor:
         formula="Mr / Mo",
         source=STATICS,
         terms={"Mr": (block.resisting_moment, "kN·m/m"), "Mo": (block.overturning_moment, "kN·m/m")},
+        working=lambda at: block.sums(),
     )
 
 
 def with_passive(
-    check: Factor, share: float, passive: Values, symbol: str = "Ep", unit: str = "kN/m"
+    check: Factor, share: float, passive: Values, working: Working, symbol: str = "Ep", unit: str = "kN/m"
 ) -> Factor:
     """With a `share` of the passive force, or of its moment, on the side that resists."""
     if not share:
         return check
     return replace(
-        check,
+        check.explained(working),
         resisting=check.resisting + share * passive,
-        formula="(" + check.formula.replace(" / ", f" + m·{symbol}) / "),
-        terms={**check.terms, "m": (share, ""), symbol: (passive, unit)},
+        formula="(" + check.formula.replace(" / ", f" + mp·{symbol}) / "),
+        terms={**check.terms, "mp": (share, ""), symbol: (passive, unit)},
     )
 
 
@@ -55,7 +60,7 @@ def eccentricity(
         np.abs(block.eccentricity),
         block.width / round(1 / share, 9),
         detailing=False,
-        formula=f"|B/2 − (Mr − Mo)/V| ≤ B/{1 / share:.3g}",
+        formula=f"|B/2 − (Mr − Mo)/V| ≤ B/{1 / share:.6g}",
         source=STATICS,
         terms={
             "B": (block.width, "m"),
@@ -63,23 +68,26 @@ def eccentricity(
             "Mo": (block.overturning_moment, "kN·m/m"),
             "V": (block.vertical, "kN/m"),
         },
+        working=lambda at: block.sums(),
         case=case,
         depths=depths,
     )
 
 
 def friction_sliding(
-    block: Block, friction: Values, required: float, case: str, applies: Array | bool = True
+    block: Block, friction: Values, working: Working, required: float, case: str, applies: Array | bool = True
 ) -> Factor:
+    """`working` is that of the friction, μ."""
     push = block.demand.horizontal
     return Factor(
         "sliding",
         block.vertical * friction,
         push,
         required,
-        formula="V·tan δ / Rh",
+        formula="V·μ / Rh",
         source=STATICS,
-        terms={"V": (block.vertical, "kN/m"), "tan δ": (friction, ""), "Rh": (push, "kN/m")},
+        terms={"V": (block.vertical, "kN/m"), "μ": (friction, ""), "Rh": (push, "kN/m")},
+        working=lambda at: _sliding_sums(block) | working(at),
         case=case,
         applies=applies,
     )
@@ -97,6 +105,7 @@ def adhesion_sliding(
         formula="0.5·su·B′ / Rh",
         source=STATICS,
         terms={"su": (strength, "kPa"), "B′": (width, "m"), "Rh": (push, "kN/m")},
+        working=lambda at: _sliding_sums(block),
         case=say("undrained"),
         applies=applies,
     )
@@ -108,6 +117,10 @@ def adhesion_sliding(
         formula=f"min(0.5·su·B′, {most:g}·V) / Rh",
         terms={**check.terms, "V": (block.vertical, "kN/m")},
     )
+
+
+def _sliding_sums(block: Block) -> Steps:
+    return block.sums() | {"Rh": block.demand.sums()["Rh"]}
 
 
 def in_pattern(criteria: Criteria, case: LoadCase, check: Factor) -> Factor:
@@ -136,10 +149,25 @@ class Foundation:
         for layer, touched in self.ground.under(-self.embedment, SLIDING_DEPTH):
             if layer.has_friction:
                 friction = tand(self.base_friction(layer))
-                yield friction_sliding(block, friction, required, say("drained"), touched)
+                working = partial(self.friction_steps, layer)
+                yield friction_sliding(block, friction, working, required, say("drained"), touched)
             if layer.soil.short_term_strength:
                 strength = layer.undrained_strength(-self.embedment)
-                yield adhesion_sliding(block, block.demand.horizontal, strength, self.criteria, touched)
+                check = adhesion_sliding(block, block.demand.horizontal, strength, self.criteria, touched)
+                yield check.explained(partial(self.adhesion_steps, layer))
+
+    def friction_steps(self, layer: Layer, at: Pick) -> Steps:
+        soil, divisor = layer.soil, self.ground.divisors.friction
+        steps = angle_steps(self.ground, "φ", soil.friction_angle) | {"μ": "tan(δ)"}
+        if layer.drains and not self.concrete:
+            return steps | {"δ": "φ"}
+        if soil.base_friction is not None:
+            return steps | angle_steps(self.ground, "δ", soil.base_friction)
+        stated = figure(float(atand(divisor * tand(soil.friction_angle))))
+        return steps | {"δ": "2·φ/3" if divisor == 1 else f"atan(tan(2·{stated}/3)/γφ)"}
+
+    def adhesion_steps(self, layer: Layer, at: Pick) -> Steps:
+        return undrained_steps(self.ground, layer, at(self.embedment))
 
     def pressure(self, block: Block) -> Values:
         return block.edge_pressure if self.concrete else block.uniform_pressure

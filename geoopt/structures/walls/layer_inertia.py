@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from geoopt.ground.model import Backfill, Ground
+from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.shaking import Shaking
 from geoopt.mechanics.values import Values, per_row
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.structures.walls.fill import Levels
 
 SHAKEN_GRIP = 0.8
@@ -32,6 +34,23 @@ class LayerInertia:
         """The active zone's inertia is shared out equally, but no layer takes less than its face's share."""
         share = np.maximum(1 / per_row(levels.present.sum(axis=-1)), levels.spacing / levels.height)
         return self.shaking.kh * self._active_weight(levels.height, active_length) * share
+
+    def steps(self, levels: Levels, active_length: Callable[[Values], Values], at: Pick) -> Steps:
+        """Of Td, and of fg on the grip."""
+        ground, height, top = self.ground, levels.height, at(active_length(0.0))
+        fill = Backfill.of(ground.soils.fill) if ground.soils.fill else ground.backfill
+        widths, is_wet = active_length(height * DEPTHS), height * DEPTHS > ground.height - ground.water_level
+        dry, wet = (at(np.trapezoid(widths * part, DEPTHS)) * at(height) for part in (~is_wet, is_wet))
+        parts = [(fill.unit_weight, dry), (fill.saturated, wet), (ground.dead_surcharge, top)]
+        parts.append((max(fill.unit_weight, ground.backfill.unit_weight), at(ground.behind.area(top))))
+        parts += [(load.pressure, min(max(top - load.offset, 0), load.width)) for load in ground.strips]
+        weights = [f"{figure(weight)}·{figure(size)}" for weight, size in parts if weight and size]
+        weights.append(f"{FACING_UNIT_WEIGHT:g}·{self.facing_thickness:g}·Hw")
+        weights += [figure(ground.top_load.vertical)] * bool(ground.top_load.vertical)
+        return {
+            **{"Td": "kh·Wa·max(1/nl, Sv/Hw)", "Wa": summed(weights), "nl": levels.present.sum()},
+            **{"kh": self.shaking.kh, "kv": self.shaking.kv, "fg": f"{SHAKEN_GRIP}·(1 − kv)"},
+        }
 
     def _active_weight(self, height: Values, active_length: Callable[[Values], Values]) -> Values:
         """With the facing, and the slope and the loads over it. The live surcharge has no inertia."""

@@ -20,6 +20,8 @@ class Loading:
     width: Values
     thrust: Thrust
     others: Sequence[Action]
+    place: str = field(default="", kw_only=True)
+    """In words, if it is not the whole wall."""
     _blocks: dict[tuple[str, bool], Block] = field(default_factory=dict, init=False)
 
     @property
@@ -39,4 +41,4 @@ class Loading:
         return self._blocks[key]
 
     def _summed(self, case: LoadCase) -> Block:
-        return case.block(self.actions, self.width, self.toe)
+        return case.block(self.actions, self.width, self.toe).placed(self.place, self.thrust.height)

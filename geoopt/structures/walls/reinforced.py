@@ -12,10 +12,12 @@ from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import BORROWED_SOIL, Occupation
 from geoopt.ground.layers import named_after
 from geoopt.ground.model import Ground
+from geoopt.ground.soil_steps import angle_steps
 from geoopt.ground.thrust import rankine_thrust, water_at_base
 from geoopt.ground.weights import on_top, over_heel, shaken, soil_weight
 from geoopt.mechanics.shapes import Band
 from geoopt.mechanics.values import ROUNDING, Array, Values, number, per_row, round_up, tand
+from geoopt.mechanics.working import Pick, Steps, Working
 from geoopt.slip.model import LINE_LOAD_WIDTH, Material, Problem, Ties
 from geoopt.standards.schema import Combination
 from geoopt.structures.checks import AtLeast, Check, Factor
@@ -54,9 +56,7 @@ class Anchorage:
 
     length: Values
     stress: Values
-    friction: Values
     resistance: Values
-    width: Values = 1.0
 
 
 class ReinforcedWall(Wall):
@@ -82,7 +82,8 @@ class ReinforcedWall(Wall):
         self.layer_factor = actions.soil[0] if is_as_soil else actions.greatest_permanent
         """On the whole load in a layer, so the live loads in `fill` hold their excess over it."""
         loaded = ground.with_live(actions.live / self.layer_factor)
-        self.fill = Fill(seated(loaded.with_live_surcharge(ground.live_surcharge) if is_as_soil else loaded))
+        loaded = loaded.with_live_surcharge(ground.live_surcharge) if is_as_soil else loaded
+        self.fill = Fill(seated(loaded), 1.0 if is_as_soil else actions.live / self.layer_factor)
         share = max(EMBEDDED_SHARE, self.criteria.standard.settings.least_embedment)
         self.embedment_on_level_ground = max(LEAST_EMBEDMENT, self.site.height / round(1 / share - 1, 9))
 
@@ -149,8 +150,11 @@ class ReinforcedWall(Wall):
         return named_after(self.ground.soils.fill, material)
 
     def least_length(self, total_height: Values) -> Values:
-        share = 0.8 if self.ground.behind.angle or self.ground.earthquake else SHORTEST_BLOCK
-        return np.maximum(share * total_height, LEAST_LENGTH)
+        return np.maximum(self._length_share * total_height, LEAST_LENGTH)
+
+    @property
+    def _length_share(self) -> float:
+        return 0.8 if self.ground.behind.angle or self.ground.earthquake else SHORTEST_BLOCK
 
     def length_variable(self, step: float) -> Number:
         """By `step` over the usual range, then by half metres for wet or soft sites."""
@@ -196,30 +200,47 @@ class ReinforcedWall(Wall):
         """In the leading patterns of loads."""
         yield from self.combined.stage(partial(_stability, sliding_coefficient), "leading")(designs)
         yield from self.site_limits(self.occupation(designs))
-        yield AtLeast("length", designs["length"], self.least_length(self.total_height(designs)), source=FHWA)
+        length, height = designs["length"], self.total_height(designs)
+        yield AtLeast(
+            "length",
+            length,
+            self.least_length(height),
+            formula=f"L ≥ max({self._length_share}·Hw, {LEAST_LENGTH})",
+            source=FHWA,
+            terms={"L": (length, "m"), "Hw": (height, "m")},
+        )
 
     def other_patterns(self, designs: Designs, sliding_coefficient: Values) -> Iterator[Check]:
         return self.remaining_checks(designs, partial(_stability, sliding_coefficient))
 
-    def pullout(self, levels: Levels, anchorage: Anchorage, load: Values, unit: str) -> Iterator[Check]:
+    def pullout(
+        self, levels: Levels, anchorage: Anchorage, load: Values, unit: str, working: Working
+    ) -> Iterator[Check]:
         yield Factor(
             "pullout",
             anchorage.resistance,
             load,
             self.criteria.required("pullout"),
-            formula="Pr / T;  Pr = 2·b·F*·σv·Le",
+            formula="Pr / T",
             source=FHWA,
             terms={
                 "Pr": (anchorage.resistance, unit),
                 "T": (load, unit),
-                "b": (anchorage.width, "m"),
-                "F*": (anchorage.friction, ""),
-                "σv": (anchorage.stress, "kPa"),
+                "σn": (anchorage.stress, "kPa"),
                 "Le": (anchorage.length, "m"),
             },
+            working=working,
             **levels.rows,
         )
-        yield AtLeast("anchorage", anchorage.length, LEAST_ANCHORAGE, source=FHWA, **levels.rows)
+        yield AtLeast(
+            "anchorage",
+            anchorage.length,
+            LEAST_ANCHORAGE,
+            formula="Le",
+            working=working,
+            source=FHWA,
+            **levels.rows,
+        )
 
     def layer_ties(
         self, designs: Designs, levels: Levels, strength: Values, head: Values, grip: Values
@@ -312,8 +333,14 @@ def _stability(sliding_coefficient: Values, wall: ReinforcedWall, designs: Desig
         return
     loading, embedment, criteria = wall.loading(designs), designs["embedment"], wall.criteria
     in_fill = sliding_coefficient * tand(wall.fill.friction_angle)
+
+    def working(at: Pick) -> Steps:
+        steps = angle_steps(wall.ground, "φf", wall.fill.friction_angle)
+        return steps | {"μ": "Cds·tan(φf)", "Cds": sliding_coefficient}
+
     for case, block in loading.for_check("sliding"):
-        along = friction_sliding(block, in_fill, criteria.required("sliding"), say("along the lowest layer"))
+        where = say("along the lowest layer")
+        along = friction_sliding(block, in_fill, working, criteria.required("sliding"), where)
         for check in (*wall.foundation(embedment).sliding(block), along):
             yield in_pattern(criteria, case, check)
     yield from wall.tipping(loading)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -14,19 +14,21 @@ from geoopt.ground.subsoil import Subsoil
 from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.settlement import Movement
 from geoopt.mechanics.values import Array, Values, distinct, positive
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import AtMost, Check, Terms
 from geoopt.structures.variables import Designs
 from geoopt.structures.walls.footprint import Bases
 from geoopt.structures.walls.loading import Loading
+from geoopt.structures.walls.settlement_steps import settlement_steps
 from geoopt.structures.walls.settlement_table import SettlementTable
 from geoopt.study.inputs import Inputs
 from geoopt.text import joined, say
 
 SOURCE = say("elastic stresses and Terzaghi's consolidation, summed over slices")
-SETTLEMENT = "(s1 + s2)/2 + |s1 − s2|/1.48;  s = Σ ε·Δz"
-TILT = "|s1 − s2| / (0.74·B);  s = Σ ε·Δz"
+SETTLEMENT = "(s1 + s2)/2 + |s1 − s2|/1.48"
+TILT = "|s1 − s2| / (0.74·B)"
 WORTH_A_TABLE = 10_000
 
 
@@ -95,10 +97,19 @@ class Settlement:
             }
             behind = {"pf": (self.subsoil.fill_weight * self.subsoil.ground.height, "kPa")}
             behind["q"] = (self.subsoil.ground.surcharge, "kPa")
-            yield self._limit("settlement", together.settlement, together, case.name, {**loads, **behind})
-            yield self._limit("tilt", np.abs(together.tilt), together, case.name, {**loads, **behind})
             name = joined([case.name, say("on the base alone")], ", ")
-            yield self._limit("tilt", np.abs(alone.tilt), alone, name, loads)
+            whole, own = (partial(self._steps, designs, block, with_rest) for with_rest in (True, False))
+            terms = {**loads, **behind}
+            yield self._limit("settlement", together.settlement, together, case.name, terms).explained(whole)
+            yield self._limit("tilt", np.abs(together.tilt), together, case.name, terms).explained(whole)
+            yield self._limit("tilt", np.abs(alone.tilt), alone, name, loads).explained(own)
+
+    def _steps(self, designs: Designs, block: Block, with_rest: bool, at: Pick) -> Steps:
+        bases = self.bases(designs)[0]
+        own = bases.from_base(
+            np.ravel(block.vertical / block.width), np.ravel(block.eccentricity / block.width)
+        )
+        return block.sums() | settlement_steps(bases, own + bases.from_behind * with_rest, with_rest)
 
     def block(self, designs: Designs) -> Block:
         loading = self.loading(designs)

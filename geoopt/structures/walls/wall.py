@@ -15,9 +15,10 @@ from geoopt.ground.layers import drainage_cases, drainage_name
 from geoopt.ground.model import Ground, wall_site
 from geoopt.ground.subsoil import Subsoil
 from geoopt.mechanics.bearing import BearingFormula
-from geoopt.mechanics.rigid_block import Kind
+from geoopt.mechanics.rigid_block import Block, Kind
 from geoopt.mechanics.values import Values, number, round_up
 from geoopt.slip.model import Material, Problem, Section
+from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage, Structure
 from geoopt.structures.checks import AtLeast, AtMost, Check
 from geoopt.structures.combined import ChecksOf, Combined, slip_grounds
@@ -213,8 +214,8 @@ class Wall(Structure):
 
     def load_details(self, loading: Loading) -> Figures:
         _, light = next(loading.for_check("sliding"))
-        foundation = self.foundation(0.0)
-        pressure = max(number(foundation.pressure(block)) for _, block in loading.for_check("bearing"))
+        case, heavy = self._heaviest(loading)
+        pressure = number(self.foundation(0.0).pressure(heavy))
         return {
             "thrust_coefficient": Figure(loading.thrust.coefficient),
             "horizontal_force": Figure(light.horizontal, "kN/m"),
@@ -222,7 +223,16 @@ class Wall(Structure):
             "resisting_moment": Figure(light.resisting_moment, "kN·m/m"),
             "overturning_moment": Figure(light.overturning_moment, "kN·m/m"),
             "base_pressure": Figure(min(pressure, 1e9), "kPa"),
+            "base_pressure_case": Figure(case.name),
         }
+
+    def bodies(self, design: Designs) -> Sequence[Block]:
+        loading = self.loading_of(design)
+        return next(loading.for_check("sliding"))[1], self._heaviest(loading)[1]
+
+    def _heaviest(self, loading: Loading) -> tuple[LoadCase, Block]:
+        foundation = self.foundation(0.0)
+        return max(loading.for_check("bearing"), key=lambda pair: number(foundation.pressure(pair[1])))
 
     def settlement_details(self, design: Designs) -> Figures:
         return settlement_notes.details(self.settlement, design) if self.settles else {}

@@ -82,7 +82,7 @@ def test_beside_a_friction_angle_it_sets_only_the_thrust():
 
 def test_a_key_earns_no_friction_that_the_report_does_not_give():
     sliding = terms(CONCRETE, REPORT, key_depth=0.4, key_width=0.3)["sliding"]
-    assert sliding["tan δ"] == approx(TAN)
+    assert sliding["μ"] == approx(TAN)
     assert sliding["V"] == approx(terms(CONCRETE, REPORT)["sliding"]["V"])
 
 

@@ -1,10 +1,12 @@
 """What the ground under a road must carry."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import inf, pi
 
 from geoopt.ground.layers import Layer
 from geoopt.mechanics.values import Values
+from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import JUDGEMENT, Factor
 from geoopt.structures.geocell.wheel import PRESTO, WheelLoad
@@ -30,7 +32,7 @@ def spread_radius(load: WheelLoad, below: float = 0.0) -> Values:
 
 def wheel_check(load: WheelLoad, layer: Layer, criteria: Criteria) -> Factor:
     """Presto's, at the top of a layer. The relief fades with depth as the stress does."""
-    wheel, cells, depth = load.wheel, load.mattress, max(-layer.top, 0.0)
+    wheel, depth = load.wheel, max(-layer.top, 0.0)
     bears, stress = capacity(layer.soil, wheel.bearing_factor), load.stress(depth)
     relief = load.relief * stress / load.stress()
     return Factor(
@@ -39,23 +41,28 @@ def wheel_check(load: WheelLoad, layer: Layer, criteria: Criteria) -> Factor:
         stress,
         criteria.required("wheel"),
         allowable=bears == layer.soil.allowable_pressure,
-        formula="(Nc·su + Δσ) / σ;  σ = p·f(u + h + z);  f(x) = 1 − (1 + r²/x²)^−1.5;  "
-        "Δσ = (h/d)·Ka·tan δ·σ·(1 + f(u)/f(u + h))",
+        formula="(qult + Δσ) / σz",
         source=JUDGEMENT if depth else PRESTO,
-        terms={
-            "Nc·su": (bears, "kPa"),
-            "Δσ": (relief, "kPa"),
-            "σ": (stress, "kPa"),
-            "p": (wheel.tyre_pressure, "kPa"),
-            "r": (load.radius, "m"),
-            "u": (cells.cover, "m"),
-            "h": (cells.height, "m"),
-            "z": (depth, "m"),
-            "h/d": (cells.aspect, ""),
-            "φ": (cells.infill.friction_angle, "°"),
-            "δ": (load.friction_ratio * cells.infill.friction_angle, "°"),
-        },
+        terms={"qult": (bears, "kPa"), "Δσ": (relief, "kPa"), "σz": (stress, "kPa")},
+        working=partial(road_steps, load, layer, wheel.bearing_factor),
     )
+
+
+def road_steps(load: WheelLoad, layer: Layer, bearing_factor: float, at: Pick) -> Steps:
+    cells, soil = load.mattress, layer.soil
+    steps: Steps = cells.steps(at) | {
+        "P": load.wheel.load,
+        "pt": load.wheel.tyre_pressure,
+        "r": "√(P/(π·pt))",
+    }
+    steps |= {"zb": max(-layer.top, 0.0), "Nc": bearing_factor, "su": soil.short_term_strength or 0.0}
+    steps |= {"σadm": soil.allowable_pressure or 0.0, "γsat": cells.infill.saturated}
+    steps["qult"] = "σadm" if capacity(soil, bearing_factor) == soil.allowable_pressure else "Nc·su"
+    for symbol, depth in (("Iz", "(u + hg + zb)"), ("Iz₁", "u"), ("Iz₂", "(u + hg)")):
+        steps[symbol] = f"1 − ({depth}/√(r² + {depth}²))³"
+    steps |= {"φf": cells.infill.friction_angle, "Ka": "tan(45 − φf/2)²", "rδ": load.friction_ratio}
+    relief = "hg/dg·Ka·tan(rδ·φf)·σz·(1 + Iz₁/Iz₂)"
+    return steps | {"σz": "pt·Iz", "Δσ": relief if at(cells.present) else ""}
 
 
 def collapse_checks(load: WheelLoad, layer: Layer, criteria: Criteria) -> Iterator[Factor]:
@@ -63,16 +70,17 @@ def collapse_checks(load: WheelLoad, layer: Layer, criteria: Criteria) -> Iterat
     cells, depth = load.mattress, max(-layer.top, 0.0)
     bears, radius = capacity(layer.soil, PRANDTL), spread_radius(load, depth)
     is_allowable = bears == layer.soil.allowable_pressure
-    terms = {"Nc·su": (bears, "kPa"), "u + h": (cells.thickness, "m")}
+    terms, working = {"qult": (bears, "kPa")}, partial(road_steps, load, layer, PRANDTL)
     yield Factor(
         "punching",
         bears,
         load.wheel.load / (pi * radius**2),
         1.0 if is_allowable else criteria.required("punching"),
         allowable=is_allowable,
-        formula="Nc·su·π·(r + u + h + z/2)² / P;  Nc = 2 + π",
+        formula="qult·π·(r + u + hg + zb/2)² / P",
         source=JUDGEMENT,
-        terms=terms | {"r": (load.radius, "m"), "z": (depth, "m"), "P": (load.wheel.load, "kN")},
+        terms=terms,
+        working=working,
         applies=cells.present,
     )
     yield Factor(
@@ -81,7 +89,8 @@ def collapse_checks(load: WheelLoad, layer: Layer, criteria: Criteria) -> Iterat
         cells.infill.saturated * cells.thickness,
         1.0 if is_allowable else criteria.required("fill_weight"),
         allowable=is_allowable,
-        formula="Nc·su / (γ·(u + h));  Nc = 2 + π",
+        formula="qult / (γsat·(u + hg))",
         source=JUDGEMENT,
-        terms=terms | {"γ": (cells.infill.saturated, "kN/m³")},
+        terms=terms,
+        working=working,
     )

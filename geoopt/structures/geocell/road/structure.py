@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from math import inf
 from types import MappingProxyType
 from typing import Annotated, ClassVar
@@ -140,7 +141,13 @@ class GeocellRoad(GeocellStructure):
         yield AtLeast("cover", mattress.cover, LEAST_COVER, source=JUDGEMENT)
         spread = 2 * checks.spread_radius(load)
         yield AtLeast(
-            "road_width", self.options.road_width, spread, formula="2·(r + u + h)", source=JUDGEMENT
+            "road_width",
+            self.options.road_width,
+            spread,
+            formula="Br ≥ 2·(r + u + hg)",
+            source=JUDGEMENT,
+            terms={"Br": (self.options.road_width, "m")},
+            working=partial(checks.road_steps, load, self.ground.foundation[0], 1.0),
         )
         for layer in filter(checks.is_checked, self.ground.foundation):
             yield checks.wheel_check(load, layer, self.criteria)

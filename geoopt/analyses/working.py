@@ -1,0 +1,61 @@
+"""The steps of each closed-form check of one design, at its worst load case and its worst layer or cut."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from geoopt.analyses.forces import Forces
+from geoopt.analyses.result import CheckResult
+from geoopt.mechanics.working import Found, Pick, Solution, Step
+from geoopt.search.evaluation import closed_form_checks
+from geoopt.structures.base import Structure
+from geoopt.structures.checks import Check, Factor, Limit
+from geoopt.structures.variables import Designs
+from geoopt.text import quoted
+
+LARGEST_TERM = 1e12
+VALUE, LIMIT = "value", "limit"
+"""The names of a check's last steps."""
+
+
+def picker(row: int) -> Pick:
+    def picked(values: Any) -> float:
+        number = np.ravel(values)[row if np.size(values) > 1 else 0]
+        return float(np.clip(np.nan_to_num(number), -LARGEST_TERM, LARGEST_TERM))
+
+    return picked
+
+
+def worked(
+    structure: Structure, design: Designs, results: Iterable[CheckResult]
+) -> tuple[list[CheckResult], Forces]:
+    """The `results` with their steps, and the forces that those draw on."""
+    forces = Forces(is_rigid=structure.wall_class == "concrete")
+    for body in structure.bodies(design):
+        forces.number_of(quoted(structure.criteria.applied.name), (), picker(0), body)
+    worst: dict[str, tuple[float, Check]] = {}
+    for check in closed_form_checks(structure, design):
+        utilisation = float(np.max(check.utilisation_by_row()))
+        if check.formula and utilisation > worst.get(check.name, (-1.0,))[0]:
+            worst[check.name] = utilisation, check
+    return [
+        replace(result, steps=_steps(check, result, forces))
+        if result.name in worst and (check := worst[result.name][1]).formula == result.formula
+        else result
+        for result in results
+    ], forces
+
+
+def _steps(check: Check, result: CheckResult, forces: Forces) -> list[Step]:
+    assert isinstance(check, Factor | Limit)
+    at = picker(int(np.argmax(check.utilisation_by_row())))
+    value, *limit = re.split(" [≤≥] ", check.formula)
+    steps = check.steps(at) | {VALUE: Found(result.value, value, needs=value, unit=result.unit)}
+    if limit:
+        steps[LIMIT] = Found(result.required, limit[0], needs=limit[0], unit=result.unit)
+    solution = Solution(steps, at, partial(forces.number_of, check.combination, check.state, at))
+    return solution.towards(*[VALUE, LIMIT][: 1 + len(limit)])
