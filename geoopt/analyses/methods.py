@@ -1,7 +1,7 @@
 """A study's designs under each published method, and the design that each method would lead to."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geoopt.analyses.assessment import failures
@@ -26,7 +26,7 @@ class StructureMethods:
 
     def to_dict(self) -> dict[str, Any]:
         methods = [
-            asdict(replace(outcome, layers=[]))
+            {key: value for key, value in vars(outcome).items() if key != "surface"}
             | {"layers": [{"depth": depth, "value": value} for depth, value in outcome.layers]}
             for outcome in self.outcomes
         ]

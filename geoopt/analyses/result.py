@@ -116,6 +116,11 @@ class Result:
         factors = (check for check in self.checks if check.kind == "factor")
         return max(factors, key=lambda check: check.utilisation, default=None)
 
+    @property
+    def is_preliminary(self) -> bool:
+        """Its method is too little tested to build on, as its warnings say."""
+        return bool(self.details.get("preliminary"))
+
     def to_row(self) -> dict[str, Any]:
         """One row of a table."""
         result = self.to_dict()

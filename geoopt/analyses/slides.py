@@ -1,7 +1,7 @@
 """What a result shows of its slip checks: the sums on each critical surface, and the factor of every case."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 from geoopt.slip.model import Bounds, Method, Section, Surface
@@ -43,6 +43,16 @@ class Slide:
     """None for the mechanism of a published method, which the engine does not balance."""
     working: Working | None
     cases: Sequence[SlipCase]
+
+    @property
+    def unreinforced(self) -> float | None:
+        """The factor on the same surface without its ties, if it has any."""
+        if not (self.method and self.working and self.section.ties):
+            return None
+        bare = Laid.of(
+            replace(self.section, ties=None), self.method, self.surface, as_searched=True
+        ).surface()
+        return bare.factor if bare else None
 
 
 def worst_searches(searches: Searches) -> dict[str, tuple[SlipCheck, Surface]]:

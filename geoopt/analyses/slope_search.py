@@ -34,9 +34,9 @@ class Found(NamedTuple):
         return self.surface.factor if self.surface else inf
 
 
-def search_circles(table: SectionTable, method: Method) -> list[Found]:
+def search_circles(table: SectionTable, method: Method, sides: Iterable[int] = (1, -1)) -> list[Found]:
     found = []
-    for side in (1, -1):
+    for side in sides:
         section, exits = section_of(table, side), _span(table.exit, side)
         for entries in clear_of_brinks(section, _span(table.entry, side), table.least_depth):
             for index, circles in enumerate(covering_families(section, table.least_depth, exits, entries)):

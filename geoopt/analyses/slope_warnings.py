@@ -97,7 +97,8 @@ def has_weak_layer(table: SectionTable) -> bool:
 
 def unused_inputs(table: SectionTable) -> Iterator[str]:
     parts = (*table.layers, *table.sheets, *table.nails)
-    if given := [key for key in ELASTIC_KEYS if any(key in part.model_fields_set for part in parts)]:
+    given = [key for key in ELASTIC_KEYS if any(key in part.model_fields_set for part in parts)]
+    if given and not table.also_simulated:
         yield say("Limit equilibrium does not use {keys}; geoopt simulate does.", keys=", ".join(given))
     yield from idle_inputs(table)
 

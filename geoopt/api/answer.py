@@ -36,7 +36,7 @@ class Answer(ABC):
     def save(self, folder: str | PathLike[str], *, lang: str = "en") -> list[Path]:
         """Write what `--out` writes into a folder, and return the paths."""
         files = {"result.json": as_json(self.to_dict()), **self._files(language_of(lang))}
-        return write_files(Path(folder), files, earlier_files)
+        return write_files(Path(folder), files, self._stale_files)
 
     @property
     def _setbacks(self) -> Setbacks:
@@ -63,6 +63,9 @@ class Answer(ABC):
 
     def _files(self, language: Language) -> dict[str, str | bytes]:
         return {"report.html": self._page(language), **self._more_files(language)}
+
+    def _stale_files(self, folder: Path) -> list[str]:
+        return earlier_files(folder)
 
     def _more_files(self, language: Language) -> dict[str, str | bytes]:
         return {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from math import nan
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from geoopt.analyses.slope import SlopeOutcome, analyse_slope
@@ -45,6 +46,16 @@ class SlopeResult(Answer):
         from geoopt.report.slope_page import slope_page
 
         return slope_page(self._outcome, language)
+
+    def _files(self, language: Language) -> dict[str, str | bytes]:
+        from geoopt.report.slope_page import slope_files
+
+        return slope_files(self._outcome, language)
+
+    def _stale_files(self, folder: Path) -> list[str]:
+        """A structure's section file may be the very input."""
+        source = Path(self._outcome.document.name).resolve()
+        return [name for name in super()._stale_files(folder) if (folder / name).resolve() != source]
 
     def __repr__(self) -> str:
         return f"<geoopt.SlopeResult {self._outcome.method}: {self._outcome.factor:.3f}>"

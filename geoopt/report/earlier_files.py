@@ -17,6 +17,8 @@ def earlier_files(folder: Path) -> list[str]:
             return []
         if DECISION_FIELDS & set(result):
             return ["result.csv", "result.xlsx"]
+        if "surface" in result:
+            return ["slope.svg", "slope.dxf"]
         entries = result["results"]
         if not all("bill" in entry and "methods" not in entry for entry in entries):
             return []

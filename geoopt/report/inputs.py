@@ -1,36 +1,23 @@
-"""What a study or a section states, and the defaults that it takes, as blocks."""
+"""What a study states, and the defaults that it takes, as blocks."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import asdict
 from typing import Any, Literal, get_args, get_origin
 
 import tomli_w
 
 from geoopt.analyses.study import LoadedStudy
-from geoopt.report.blocks import Amount, Block, Cell, Grid, Paragraph
-from geoopt.report.page_blocks import Facts, Listing
+from geoopt.report.blocks import Block, Cell, Grid, Paragraph
+from geoopt.report.page_blocks import Listing
 from geoopt.report.plain_text import UNPRINTABLE
-from geoopt.report.tables import rows_grid, value_cell
-from geoopt.slip.model import Line, Section, Stratum
-from geoopt.structures.exhibits import Figure, plain_values, rows_of
-from geoopt.structures.outline import points
+from geoopt.report.tables import value_cell
+from geoopt.study.document import Document
 from geoopt.study.fields import unit_of
 from geoopt.study.schema import Table
 from geoopt.study.soil import SoilLayer
 from geoopt.text import joined, say, term
 
-SECTION_UNITS = {
-    **dict.fromkeys(("unit_weight", "saturated_unit_weight", "water_unit_weight"), "kN/m³"),
-    **dict.fromkeys(("cohesion", "pressure"), "kPa"),
-    **dict.fromkeys(("friction_angle", "dip"), "°"),
-    **dict.fromkeys(("strength", "vertical", "horizontal"), "kN/m"),
-    **dict.fromkeys(
-        ("x", "y", "x_from", "x_to", "height", "length", "crack_depth", "crack_water_depth"), "m"
-    ),
-}
 # Choices whose word also names something else, for which another language has another word.
 CHOICES = {"strip": say("strip footing")}
-LIMITS = {"entry": say("surfaces enter, uphill"), "exit": say("surfaces exit, downhill")}
 
 
 def study_inputs(study: LoadedStudy) -> Iterator[Block]:
@@ -80,52 +67,14 @@ def study_listing(study: LoadedStudy) -> Iterator[Block]:
             "The study as it was run. To run it again, save it as a .toml file in the folder of the original."
         )
     )
+    yield file_listing(study.document)
+
+
+def file_listing(document: Document) -> Listing:
     # Only strings and quoted keys can hold such characters, and both take these escapes.
-    lines = tomli_w.dumps(study.document.data).rstrip().split("\n")
+    lines = tomli_w.dumps(document.data).rstrip().split("\n")
     escaped = (UNPRINTABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", line) for line in lines)
-    yield Listing("\n".join(escaped))
-
-
-def section_inputs(section: Section, limits: Mapping[str, list[float]]) -> Iterator[Block]:
-    soils = [_soil_row(number, stratum) for number, stratum in enumerate(section.strata, 1)]
-    yield rows_grid(say("Soils"), soils, SECTION_UNITS)
-    lines = [(say("ground"), section.ground), (say("water table"), section.water)]
-    lines += [(say("top of layer {n}", n=n), stratum.top) for n, stratum in enumerate(section.strata, 1)]
-    rows: list[list[Cell]] = [[name, _line_text(line)] for name, line in lines if line]
-    rows.append([term("base"), Amount(float(section.base), 2, "m")])
-    settings = {key: getattr(section, key) for key in ("seismic", "crack_depth", "crack_water_depth")}
-    settings["water_unit_weight"] = section.water and section.water_unit_weight
-    rows += [[term(key), value_cell(v, SECTION_UNITS.get(key, ""))] for key, v in settings.items() if v]
-    rows += [[LIMITS[key], _span_text(*span)] for key, span in limits.items()]
-    yield Facts([say("Name"), say("Value")], rows, say("Section"))
-    if section.loads:
-        yield rows_grid(say("Loads"), [asdict(load) for load in section.loads], SECTION_UNITS)
-    if section.line_loads:
-        caption = say("Line loads; a positive horizontal one pushes towards greater x")
-        yield rows_grid(caption, [asdict(load) for load in section.line_loads], SECTION_UNITS)
-    if ties := section.ties:
-        columns = {"x": ties.x, "y": ties.y, "dip": ties.dip, "length": ties.stations[..., -1]}
-        columns["strength"] = ties.strength
-        caption = (
-            say("Passive reinforcement, from its left end")
-            if ties.passive
-            else say("Active reinforcement, from its left end")
-        )
-        figures = rows_of({name: Figure(values) for name, values in columns.items()})
-        yield rows_grid(caption, [*map(plain_values, figures)], SECTION_UNITS)
-
-
-def _soil_row(number: int, stratum: Stratum) -> dict[str, Any]:
-    values = asdict(stratum.material).items()
-    return {"layer": number} | {key: v for key, v in values if v or key in ("cohesion", "friction_angle")}
-
-
-def _line_text(line: Line) -> str:
-    return joined([say("({x:.2f}; {y:.2f})", x=x, y=y) for x, y in points(line)])
-
-
-def _span_text(start: float, stop: float) -> str:
-    return say("from x = {start} to {stop}", start=Amount(start, 2), stop=Amount(stop, 2, "m"))
+    return Listing("\n".join(escaped))
 
 
 def _has(table: Table, key: str) -> bool:

@@ -27,6 +27,7 @@ def structure_blocks(entry: StructureMethods, currency: str) -> Iterator[Block]:
     if result.design and not entry.outcomes:
         yield Paragraph(say("This type has one method only, so there is nothing to compare."))
     for outcomes in by_quantity(entry.outcomes):
+        yield from scale_warning(outcomes)
         yield _outcomes_grid(outcomes)
         if layered := [outcome for outcome in outcomes if outcome.layers]:
             yield _layers_grid(layered)
@@ -45,6 +46,17 @@ def by_quantity(outcomes: Sequence[MethodOutcome]) -> list[list[MethodOutcome]]:
     for outcome in outcomes:
         groups.setdefault(outcome.quantity, []).append(outcome)
     return list(groups.values())
+
+
+def scale_warning(outcomes: Sequence[MethodOutcome]) -> Iterator[Block]:
+    """For factors whose definitions differ. Forces, which have a unit, can be compared."""
+    if len({one.definition for one in outcomes if one.value is not None and not one.unit}) > 1:
+        text = say(
+            "These factors are not on one scale: each method divides other strengths, and tries other "
+            "surfaces. A higher factor does not mean a safer design, and only the study's own method decides "
+            "whether it is valid."
+        )
+        yield Paragraph(text, "warning")
 
 
 def quantity_title(outcome: MethodOutcome) -> str:

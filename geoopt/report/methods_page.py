@@ -1,15 +1,20 @@
 """The published methods side by side: the charts and the page."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import plotly.graph_objects as go
 
 from geoopt.analyses.methods import MethodComparison, StructureMethods
-from geoopt.report.blocks import Block, Chart, Notes
+from geoopt.report.blocks import Block, Chart, Notes, Picture
+from geoopt.report.drawing.svg import svg_text
+from geoopt.report.drawing.trials import methods_drawing
+from geoopt.report.front import changes_made
 from geoopt.report.language import Language
-from geoopt.report.methods import by_quantity, quantity_title, structure_blocks
+from geoopt.report.methods import by_quantity, quantity_title, scale_warning, structure_blocks
 from geoopt.report.page import page
 from geoopt.report.plotting import INK, base_figure, colour, label
+from geoopt.report.run_inputs import study_blocks
 from geoopt.report.tables import alarms
 from geoopt.structures.exhibits import MethodOutcome
 from geoopt.text import say, term
@@ -17,11 +22,19 @@ from geoopt.text import say, term
 
 def methods_page(comparison: MethodComparison, language: Language) -> str:
     study = comparison.study
-    blocks: list[Block] = [*alarms(study.setbacks), Notes(say("Warnings"), study.warnings, "warning")]
+    blocks: list[Block] = [
+        *changes_made(study.document),
+        *alarms(study.setbacks),
+        Notes(say("Warnings"), study.warnings, "warning"),
+    ]
     for entry in comparison.structures:
         blocks += structure_blocks(entry, study.book.currency)
-        blocks += map(Chart, _figures([entry], language))
-    return page(study.title, blocks, language)
+        for outcomes in by_quantity(entry.outcomes):
+            blocks += scale_warning(outcomes)
+            blocks += map(Chart, _figures([replace(entry, outcomes=outcomes)], language))
+        if entry.result.outline and any(outcome.surface for outcome in entry.outcomes):
+            blocks.append(Picture(svg_text(methods_drawing(entry, language), language)))
+    return page(study.title, [*blocks, *study_blocks(study)], language)
 
 
 def methods_figure(comparison: MethodComparison, language: Language) -> go.Figure:

@@ -8,6 +8,7 @@ from geoopt.analyses.simulation.simulate import Entry, SecondOpinions
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph
 from geoopt.report.design import design_grids
+from geoopt.report.front import changes_made
 from geoopt.text import say, term
 
 MOVEMENTS = {
@@ -21,9 +22,14 @@ LAYER_MOVEMENT = say("Movement (mm)")
 def simulation_summary(opinions: SecondOpinions) -> Iterator[Block]:
     if opinions.title:
         yield Heading(opinions.title, 1)
-    yield Notes(say("Warnings"), opinions.study.warnings if opinions.study else (), "warning")
+    yield from opening(opinions)
     for entry in opinions.entries:
         yield from entry_blocks(entry)
+
+
+def opening(opinions: SecondOpinions) -> Iterator[Block]:
+    yield from changes_made(opinions.document)
+    yield Notes(say("Warnings"), opinions.study.warnings if opinions.study else (), "warning")
 
 
 def entry_blocks(entry: Entry) -> Iterator[Block]:

@@ -11,11 +11,12 @@ from geoopt.analyses.simulation.reading import Run
 from geoopt.analyses.simulation.simulate import SecondOpinions
 from geoopt.fem.construction import Deformation
 from geoopt.mechanics.values import Array
-from geoopt.report.blocks import Block, Chart, Notes
+from geoopt.report.blocks import Chart
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.plotting import FAINT, INK, base_figure, colour, label
-from geoopt.report.simulation import LAYER_MOVEMENT, compared_force, entry_blocks
+from geoopt.report.simulation import LAYER_MOVEMENT, compared_force, entry_blocks, opening
+from geoopt.report.simulation_inputs import input_blocks, model_blocks
 from geoopt.report.tables import alarms
 from geoopt.text import say
 
@@ -28,13 +29,12 @@ ELASTIC = "#9aa3ad"
 
 
 def simulation_page(opinions: SecondOpinions, language: Language) -> str:
-    blocks: list[Block] = []
-    if study := opinions.study:
-        blocks += [*alarms(study.setbacks), Notes(say("Warnings"), study.warnings, "warning")]
+    blocks = [*(alarms(opinions.study.setbacks) if opinions.study else ()), *opening(opinions)]
     for entry in opinions.entries:
         blocks += entry_blocks(entry)
         for run in entry.opinion.runs if entry.opinion else ():
-            blocks += map(Chart, _figures(run, language))
+            blocks += [*map(Chart, _figures(run, language)), *model_blocks(run)]
+    blocks += input_blocks(opinions)
     return page(opinions.title or say("Finite elements"), blocks, language)
 
 

@@ -14,6 +14,7 @@ from geoopt.report.blocks import Amount, Block, Cell, Formula, Grid, Heading, No
 from geoopt.report.page_blocks import Totalled
 from geoopt.slip.model import Section
 from geoopt.slip.working.model import Symbol, Tally, Term, Working
+from geoopt.slip.working.symbols import SLOPE
 from geoopt.structures.slip_check import Lift
 from geoopt.text import joined, say, term
 
@@ -35,6 +36,8 @@ def slip_blocks(result: Result) -> Iterator[Block]:
                 factor=check.value,
             )
             yield Paragraph(text)
+        if (bare := slide.unreinforced) is not None and bare < slide.surface.factor:
+            yield Paragraph(say("Without the reinforcement, this surface has F = {factor:.3f}.", factor=bare))
         yield Notes(say("Loads on the ground in this case, with their factors"), list(_loads(slide.section)))
         yield from working_blocks(slide.working)
 
@@ -122,10 +125,11 @@ def _factor(value: float | None) -> Amount | None:
 
 
 def _digits(working: Working) -> int:
-    """More where the denominator is a small difference, as when nails hold nearly all of the slide."""
+    """More where nails leave the denominator a small difference, and where a base is nearly vertical."""
     net = abs(sum(each.value for each in working.resisting) / working.ratio)
     gross = sum(abs(each.value) for each in working.driving)
-    return DIGITS + sum(gross > share * net for share in (3, 30))
+    steepest = np.abs(working.tallies[0].columns[SLOPE]).max()
+    return DIGITS + sum(bool(gross > share * net or steepest > angle) for share, angle in ((3, 82), (30, 87)))
 
 
 def _symbols_grid(working: Working, zeros: Collection[Symbol], digits: int) -> Grid:

@@ -6,6 +6,8 @@ from geoopt.analyses.slope import SlopeOutcome
 from geoopt.report.blocks import Amount, Block, Grid, Heading, Notes, Paragraph
 from geoopt.text import say
 
+CIRCLE_COLUMNS = (say("Centre x (m)"), say("Centre y (m)"), say("Radius (m)"))
+
 
 def slope_summary(outcome: SlopeOutcome) -> Iterator[Block]:
     if outcome.title:
@@ -16,8 +18,9 @@ def slope_summary(outcome: SlopeOutcome) -> Iterator[Block]:
     yield Paragraph(verdict, "bad" if outcome.factor < 1 else "plain")
     tried = Amount(outcome.surface.tried, 0)
     if circle := outcome.surface.circle:
-        columns = [say("Centre x (m)"), say("Centre y (m)"), say("Radius (m)"), say("Surfaces tried")]
-        yield Grid(columns, [[*(Amount(value, 2) for value in circle), tried]])
+        yield Grid(
+            [*CIRCLE_COLUMNS, say("Surfaces tried")], [[*(Amount(value, 2) for value in circle), tried]]
+        )
     else:
         corners = enumerate(outcome.surface.path.tolist(), 1)
         rows = [[Amount(number, 0), Amount(x, 2), Amount(y, 2)] for number, (x, y) in corners]

@@ -38,8 +38,20 @@ DEPENDANTS = {"upper_depth": ("upper_spacing", "upper_product"), "layers": ("cov
 def status_label(result: Result) -> str:
     """The status; for a searched design, also whether it is proved the cheapest."""
     if result.status == "valid" and result.search and result.search.designs > 1:
-        return say("valid, proved") if result.search.proved else say("valid, best found")
-    return STATUS_LABELS[result.status]
+        return _qualified(say("valid, proved") if result.search.proved else say("valid, best found"), result)
+    return plain_status(result)
+
+
+def plain_status(result: Result) -> str:
+    return _qualified(STATUS_LABELS[result.status], result)
+
+
+def _qualified(status: str, result: Result) -> str:
+    return (
+        joined([status, say("preliminary")], ", ")
+        if result.status == "valid" and result.is_preliminary
+        else status
+    )
 
 
 def result_title(result: Result) -> str:

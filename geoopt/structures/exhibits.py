@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from geoopt.mechanics.values import Values, number
+from geoopt.slip.model import Surface
 
 
 @dataclass(frozen=True)
@@ -109,3 +110,5 @@ class MethodOutcome:
     note: str = ""
     layers: Sequence[tuple[float, float]] = ()
     """The depth and the value of each layer, where `value` is the greatest of them."""
+    surface: Surface | None = None
+    """On which a factor was found, for the drawing."""

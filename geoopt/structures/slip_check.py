@@ -111,8 +111,12 @@ class SlipCheck:
             )
 
 
-def least_factor(checks: Iterable[SlipCheck], design: Designs) -> float:
-    return min(surface.factor for check in checks if (surface := check.critical(design)))
+def least_surface(surfaces: Iterable[Surface | None]) -> Surface:
+    return min(filter(None, surfaces), key=lambda surface: surface.factor)
+
+
+def worst_surface(checks: Iterable[SlipCheck], design: Designs) -> Surface:
+    return least_surface(check.critical(design) for check in checks)
 
 
 def _on_polylines(circles: Callable[[Designs], Problem], may_crack: bool, designs: Designs) -> Problem:

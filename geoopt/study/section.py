@@ -63,6 +63,9 @@ class SectionTable(Table):
     method: Literal["bishop", "fellenius", "janbu", "spencer"] | None = Field(
         None, title="The method to use when the command names none."
     )
+    also_simulated: bool = Field(
+        False, title="Whether the file serves simulate too, so that slope does not warn of its moduli."
+    )
     least_depth: Distance = Field(0.0, title="Leaves out every thinner mass.")
     entry: Span | None = Field(None, title="[x_from, x_to]: where surfaces may meet the ground uphill.")
     exit: Span | None = Field(None, title="[x_from, x_to]: where surfaces may meet the ground downhill.")

@@ -187,5 +187,8 @@ def test_the_report_draws_the_mesh_the_strains_and_the_forces(tmp_path, lang, ti
     seen = visit(tmp_path / "report.html")
     assert (seen.errors, seen.requests, seen.charts) == ([], [], 5)
     assert title in seen.text
+    assert "E (kPa)" in seen.text
+    assert "modulus = 30000" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert any("The mesh is coarse" in warning for warning in only_result(done)["warnings"])
     assert title in done.figure(lang=lang).layout.title.text
     assert done.to_frame()["factor"].tolist() == [only_result(done)["factor"]]

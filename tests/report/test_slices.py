@@ -14,8 +14,9 @@ from geoopt.report.blocks import Grid
 from geoopt.report.section_file import section_files
 from geoopt.report.slices import slip_blocks, working_blocks
 from geoopt.search.evaluation import Surfaces
+from geoopt.slip.polylines import Polylines
 from tests.contract.case import case_named, every_case
-from tests.report.answers import GEOGRID, GRAVITY, study
+from tests.report.answers import GEOGRID, GRAVITY, study, words
 from tests.report.calculator import ENGLISH, Sheet
 
 SHAKEN = {
@@ -149,3 +150,24 @@ def test_a_second_run_removes_the_section_file_of_the_first(tmp_path):
     assert geoopt.slope(tmp_path / "a-section.toml").to_dict()["factor"] > 1
     geoopt.check(study({"b": GRAVITY})).save(tmp_path)
     assert [path.name for path in tmp_path.glob("*.toml")] == ["b-section.toml"]
+
+
+def test_janbu_stands_in_on_the_sheet_and_in_the_file(monkeypatch):
+    search = Polylines.critical
+    monkeypatch.setattr(
+        Polylines, "critical", lambda self, on: search(self, on) if self.method == "janbu" else None
+    )
+    result = checked(GRAVITY, {})
+    assert assert_can_be_repeated(result)["method"] == "janbu"
+    assert next(check for check in result.checks if check.name == "global").source == "Janbu (1954)"
+
+
+def test_the_report_of_methods_warns_of_its_scales_draws_each_surface_and_holds_its_inputs():
+    changes = {"site.height": 4, "site.works": "cut"}
+    answer = geoopt.methods(geoopt.load(study({"it": NAILS}, soil={"retained": CUT}), changes), jobs=1)
+    text = words(answer._page(ENGLISH))
+    for part in ("not on one scale", "site.height = 4", "bond_strength = 90", "Options of it"):
+        assert part in text
+    factors = [row for row in answer.to_dict()["results"][0]["methods"] if row["value"]]
+    assert len(factors) == 7
+    assert all(f"{row['method']}: F = {row['value']:.2f}" in text for row in factors)

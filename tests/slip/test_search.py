@@ -143,6 +143,4 @@ def test_the_shipped_reinforced_slope_stands_by_its_sheets(method):
         geoopt.slope(s, method=method).to_dict() for s in (section, section.changed({"section.sheets": []}))
     )
     assert bare["factor"] < 1 < 1.5 < reinforced["factor"]
-    assert reinforced["warnings"] == [
-        "Limit equilibrium does not use modulus, stiffness; geoopt simulate does."
-    ]
+    assert reinforced["warnings"] == []

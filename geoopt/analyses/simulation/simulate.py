@@ -63,6 +63,15 @@ class Settings:
                     most=most,
                 )
 
+    @property
+    def warnings(self) -> list[str]:
+        coarse = say(
+            "The mesh is coarse, at a refinement of {refinement:g}, so the factor errs high and the "
+            "movements low. Repeat it at 1 and at 2 before you rely on it.",
+            refinement=self.refinement,
+        )
+        return [coarse] * (self.refinement < 1)
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -82,6 +91,8 @@ class Entry:
 class SecondOpinions:
     title: str
     entries: Sequence[Entry]
+    settings: Settings
+    document: Document
     study: LoadedStudy | None = None
 
     @property
@@ -112,8 +123,9 @@ def simulate_section(document: Document, runner: Runner, settings: Settings) -> 
         *unused_by_elements(table),
         *[NO_FILL] * (settings.compaction is not None),
         *[NO_ROLLER] * bool(settings.compaction_setback),
+        *settings.warnings,
     ]
-    return SecondOpinions(critical.title, [Entry(None, Opinion(runs, factors, notes))])
+    return SecondOpinions(critical.title, [Entry(None, Opinion(runs, factors, notes))], settings, document)
 
 
 def simulate_study(study: LoadedStudy, runner: Runner, settings: Settings) -> SecondOpinions:
@@ -141,7 +153,7 @@ def simulate_study(study: LoadedStudy, runner: Runner, settings: Settings) -> Se
             entries.append(Entry(result, _opinion(fixed[result.name], result, finished, settings)))
         else:
             entries.append(Entry(result, None))
-    return SecondOpinions(study.title, entries, study)
+    return SecondOpinions(study.title, entries, settings, study.document, study)
 
 
 def scenes_of(structure: Structure, design: Designs, settings: Settings) -> list[Scene]:
@@ -171,7 +183,7 @@ def _opinion(structure: Structure, result: Result, runs: Sequence[Run], settings
         notes += set_aside
     if structure.inputs.site and structure.inputs.site.overdig:
         notes.append(say("The finite elements leave the ground in front whole, in spite of site.overdig."))
-    return Opinion(runs, strength_factors(structure, design, result), notes, required)
+    return Opinion(runs, strength_factors(structure, design, result), notes + settings.warnings, required)
 
 
 def _obstacle(structure: Structure, settings: Settings) -> Result | None:

@@ -41,12 +41,12 @@ def slice_working(laid: Laid, side: int = 1) -> Working | None:
     elif laid.circle and laid.method != "janbu" and work["couple"]:
         given[symbols.COUPLE] = work["couple"]
         driving.append(Term("M / r", work["couple"] / laid.circle[2]))
-    if ties:
+    if len(mass.pulls.force):
         tallies.append(_tie_tally(ties, mass.pulls, balance, side))
         formulas += ["T = min(Tt, Tb, Tf)", *balance.tie_formulas]
         (resisting if mass.passive else driving).append(tallies[-1].total(symbols.HOLD, not mass.passive))
     return Working(
-        balance.method, factor, formulas, tallies, resisting, driving, given, [*_notes(laid, work)]
+        balance.method, factor, formulas, tallies, resisting, driving, given, [*_notes(laid, work, mass)]
     )
 
 
@@ -139,11 +139,11 @@ def _tie_tally(ties: Sequence[Pull], pulls: Pulls, balance: Balance, side: int) 
     return Tally(symbols.TIES, columns, [symbols.TENSION, *balance.of_pulls], limits)
 
 
-def _notes(laid: Laid, work: Work) -> Iterator[str]:
+def _notes(laid: Laid, work: Work, mass: Mass) -> Iterator[str]:
     yield say(
         "The surface is cut wherever a line bends or the soil changes, and each piece into pairs of slices "
         "that are measured at its Gauss points. W is the weight of the column over the point x, y, with the "
-        "pressure on it, times the slice's width, b = l·cos α."
+        "pressure on it, times the slice's width in plan."
     )
     if seismic := laid.section.seismic:
         yield say(
@@ -159,5 +159,9 @@ def _notes(laid: Laid, work: Work) -> Iterator[str]:
             "W, H and u are net of a still pool at y = {level:.2f} m, which is in balance by itself.",
             level=work["still_level"],
         )
+    if laid.section.ties and not len(mass.pulls.force):
+        yield say("This surface pulls no nail or layer.")
+    elif laid.section.ties and laid.method != "fellenius":
+        yield say("For a nail or layer, m is worked out from its own α and φ.")
     if not (work["balanced"] or laid.circle):
         yield say("For a nail or layer, α and φ are the means of the slices under its front half.")

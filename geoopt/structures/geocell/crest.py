@@ -23,7 +23,7 @@ from geoopt.structures.geocell.sheets import sheets_of
 from geoopt.structures.geocell.slope_check import SlopeCheck
 from geoopt.structures.geocell.support import SPREAD, Support
 from geoopt.structures.outline import Dimension, Outline, Points, points
-from geoopt.structures.slip_check import BISHOP
+from geoopt.structures.slip_check import BISHOP, least_surface
 from geoopt.structures.variables import Designs
 from geoopt.study.footing import UnderlyingBank
 from geoopt.text import say
@@ -115,9 +115,11 @@ class Crest:
             ("geoopt", JUDGEMENT, self.strip(support), say("Circles alone, under the spread load.")),
         ):
             surfaces = (family(load).critical() for name, _, family in self._families() if name == "global")
-            factor = min(surface.factor for surface in surfaces if surface)
+            worst = least_surface(surfaces)
             required = self.criteria.required("global")
-            yield MethodOutcome(method, source, "factor", DEFINITION, factor, "", required, remark)
+            yield MethodOutcome(
+                method, source, "factor", DEFINITION, worst.factor, "", required, remark, surface=worst
+            )
 
     def placed(self, level: Outline, width: float) -> Outline:
         """The drawing of a footing on level ground, moved onto the crest."""

@@ -263,11 +263,17 @@ class GeocellEmbankment(GeocellStructure):
             )
         slope, required = number(design["side_slope"]), self.criteria.required("global")
         factors, accepted = self._unreinforced(design), self._global_factor(cells)
-        yield from embankment_methods.outcomes(
-            self.bank, slope, self.mattress(cells), factors, accepted, required, note
-        )
+        outcomes = [
+            *embankment_methods.outcomes(
+                self.bank, slope, self.mattress(cells), factors, accepted, required, note
+            )
+        ]
         if design["basal_layers"].item():
-            yield embankment_methods.flat_outcome(self._global_factor(design), required)
+            outcomes.append(embankment_methods.flat_outcome(self._global_factor(design), required))
+        designs = (design, cells, self._with_cells(design, 0, 0))
+        surfaces = [check.critical(one) for one in designs for check in self.slope_checks]
+        by_factor = {surface.factor: surface for surface in surfaces if surface}
+        yield from (replace(one, surface=one.surface or by_factor.get(one.value or 0.0)) for one in outcomes)
 
     def notes(self, design: Designs) -> Notes:
         bank, least = self.bank, min(self._unreinforced(design).values())

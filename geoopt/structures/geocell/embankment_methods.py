@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from geoopt.mechanics.geocell import embankment_gain
 from geoopt.mechanics.values import number
-from geoopt.slip.model import Body
+from geoopt.slip.model import Body, Surface
 from geoopt.structures.checks import JUDGEMENT
 from geoopt.structures.exhibits import MethodOutcome, Plot, Series
 from geoopt.structures.geocell.bank import Bank, Profile
 from geoopt.structures.geocell.drawing import governed_curve
 from geoopt.structures.geocell.mattress import AVESANI, BATHURST, Mattress
 from geoopt.structures.geocell.stability import SOURCES, closed_forms
-from geoopt.structures.slip_check import SlipCheck
+from geoopt.structures.slip_check import SlipCheck, least_surface
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, say, term
 
@@ -40,6 +40,7 @@ def outcomes(
     for method, source in SOURCES.items():
         remark = say("Without the geocell.") if method in factors else say("It needs clay at the surface.")
         yield MethodOutcome(method, source, "factor", DEFINITION, factors.get(method), "", required, remark)
+    cohesive = _as_cohesive_layer(bank, side_slope, mattress)
     for method, source, factor, remark in (
         (
             "avesani-neto",
@@ -50,7 +51,7 @@ def outcomes(
         (
             "apparent-cohesion",
             BATHURST,
-            _as_cohesive_layer(bank, side_slope, mattress),
+            cohesive.factor,
             say(
                 "Bishop's method, with {cohesion:.1f} kPa added to the cohesion of the mattress.",
                 cohesion=number(mattress.apparent_cohesion),
@@ -59,7 +60,10 @@ def outcomes(
         ("geoopt", JUDGEMENT, accepted, say("Circles and polylines, with the walls of the cells as a tie.")),
     ):
         remarks = joined([part for part in (note, remark) if part])
-        yield MethodOutcome(method, source, "factor", DEFINITION, factor, "", required, remarks)
+        surface = cohesive if method == "apparent-cohesion" else None
+        yield MethodOutcome(
+            method, source, "factor", DEFINITION, factor, "", required, remarks, surface=surface
+        )
 
 
 def flat_outcome(factor: float, required: float) -> MethodOutcome:
@@ -81,7 +85,7 @@ def aspect_plot(
     return Plot(title, say("mattress height over cell size, h/d"), say("factor of safety"), series)
 
 
-def _as_cohesive_layer(bank: Bank, side_slope: float, mattress: Mattress) -> float:
+def _as_cohesive_layer(bank: Bank, side_slope: float, mattress: Mattress) -> Surface:
     """On the circles of the unreinforced search, without the part of the mattress outside the slopes."""
     run, width = side_slope * number(mattress.height), number(bank.toe_to_toe(side_slope))
     top = min(number(mattress.height), bank.height)
@@ -95,4 +99,4 @@ def _as_cohesive_layer(bank: Bank, side_slope: float, mattress: Mattress) -> flo
     surfaces = [
         replace(problem, section=replace(problem.section, bodies=[body])).critical() for problem in problems
     ]
-    return min(surface.factor for surface in surfaces if surface)
+    return least_surface(surfaces)

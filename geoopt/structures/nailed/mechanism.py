@@ -10,6 +10,7 @@ import numpy as np
 from geoopt.ground.layers import drainage_cases, drainage_name
 from geoopt.ground.model import wall_site
 from geoopt.mechanics.values import Array
+from geoopt.slip.model import Surface
 from geoopt.standards.schema import NailFactors
 from geoopt.structures.base import Stage, Structure
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
@@ -28,7 +29,7 @@ from geoopt.structures.nailed.plates import with_plates
 from geoopt.structures.nailed.published import PublishedMethods
 from geoopt.structures.nailed.quantities import USUAL_HOLES, NailPrices
 from geoopt.structures.nailed.stability import Stability
-from geoopt.structures.slip_check import SlipCheck, least_factor
+from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
 from geoopt.study.site import TopLoad
 
@@ -190,9 +191,9 @@ class NailedGround(Structure):
             for case, ground in slip_grounds(self, drainage):
                 yield from Stability(replace(cut, ground=ground), self.nails, case).finished(required)
 
-    def _global_factor(self, cuts: Mapping[str, Cut], design: Designs) -> float:
+    def _global_surface(self, cuts: Mapping[str, Cut], design: Designs) -> Surface:
         circles = list(self._finished(cuts))
-        return least_factor([*circles, *(check.on_polylines() for check in circles)], design)
+        return worst_surface([*circles, *(check.on_polylines() for check in circles)], design)
 
     def while_dug(self, cut: Cut) -> Cut:
         load, least = self.options.construction_surcharge, self.options.short_term_cohesion

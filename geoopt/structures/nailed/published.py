@@ -8,7 +8,7 @@ import numpy as np
 
 from geoopt.mechanics.nails import section_area
 from geoopt.mechanics.values import number
-from geoopt.slip.model import Problem
+from geoopt.slip.model import Problem, Surface
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import Factor
 from geoopt.structures.exhibits import MethodOutcome
@@ -22,7 +22,7 @@ from geoopt.structures.nailed.nails import NO_LIMIT, Nails
 from geoopt.structures.nailed.options import NailedOptions
 from geoopt.structures.nailed.stability import DEFINITION, NailsOf
 from geoopt.structures.nailed.toe_wedges import Coulomb, German, Jewell, Stocker
-from geoopt.structures.slip_check import SlipCheck, least_factor
+from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, say
 
@@ -199,11 +199,12 @@ class PublishedMethods:
                 case=case,
             )
 
-    def outcomes(self, design: Designs, by_default: float) -> Iterator[MethodOutcome]:
+    def outcomes(self, design: Designs, by_default: Surface) -> Iterator[MethodOutcome]:
         required = self.criteria.required("global")
         surfaces = say("the default: circles and polylines, from in front, the toe or the face")
+        definition = joined([surfaces, DEFINITION], "; ")
         yield MethodOutcome(
-            "fhwa", GEC7, QUANTITY, joined([surfaces, DEFINITION], "; "), by_default, "", required
+            "fhwa", GEC7, QUANTITY, definition, by_default.factor, "", required, surface=by_default
         )
         for method, entry in METHODS.items():
             blank = MethodOutcome(method, entry.source, QUANTITY, entry.definition, None)
@@ -212,8 +213,8 @@ class PublishedMethods:
             elif method == "juran":
                 yield self._by_juran(blank, design)
             else:
-                factor = least_factor(self.slip_checks(method), design)
-                yield replace(blank, value=factor, required=required, note=self._note(method, design))
+                surface, note = worst_surface(self.slip_checks(method), design), self._note(method, design)
+                yield replace(blank, value=surface.factor, required=required, note=note, surface=surface)
 
     def warnings(self) -> Iterator[str]:
         options = self.options

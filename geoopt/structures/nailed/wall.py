@@ -138,7 +138,7 @@ class NailedWall(NailedGround):
         }
 
     def published_methods(self, design: Designs) -> Iterator[MethodOutcome]:
-        return self._published.outcomes(design, self._global_factor(self.cuts, design))
+        return self._published.outcomes(design, self._global_surface(self.cuts, design))
 
     def notes(self, design: Designs) -> Notes:
         ground, site, options, nails = self.ground, self.site, self.options, self.nails(design)
@@ -166,7 +166,7 @@ class NailedWall(NailedGround):
                 case: cut.with_soils([replace(m, cohesion=share * m.cohesion, ru=ru) for m in cut.materials])
                 for case, cut in self.cuts.items()
             }
-            return self._global_factor(cuts, design)
+            return self._global_surface(cuts, design).factor
 
         damp = {} if self.ground.is_wet else {"global_with_pore_pressure": factor(1.0, DAMP_RU)}
         return {"global_with_half_cohesion": factor(0.5, 0.0), **damp}

@@ -15,7 +15,7 @@ from geoopt.errors import refused
 from geoopt.mechanics.values import number
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import JUDGEMENT, AtLeast, Check
-from geoopt.structures.exhibits import Figures, MethodOutcome, Notes, rounded
+from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, rounded
 from geoopt.structures.geocell import factory
 from geoopt.structures.geocell.base import GeocellStructure
 from geoopt.structures.geocell.catalogue import NONE, factory_cells
@@ -112,6 +112,7 @@ class GeocellRoad(GeocellStructure):
             "tyre_radius": rounded(load.radius, "m"),
             "wheel_stress": rounded(check.driving, "kPa"),
             "wheel_capacity": rounded(check.resisting, "kPa"),
+            "preliminary": Figure(True),
         }
         if mattress.present.item():
             details |= {
