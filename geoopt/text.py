@@ -32,6 +32,13 @@ def any_of(words: Sequence[str]) -> str:
     return reduce(lambda first, second: say("{first} or {second}", first=first, second=second), words)
 
 
+def chance_text(probability: float) -> Phrase:
+    """To two digits: in per cent, or as odds where that would be mostly zeros."""
+    if 0 < probability < 1e-4:
+        return say("1 in {count:,.0f}", count=float(f"{1 / probability:.2g}"))
+    return say("{percent:g} %", percent=float(f"{100 * probability:.2g}"))
+
+
 def span_text(least: float, most: float, unit: str) -> Phrase:
     return say("{least:g} to {most:g}{unit}", least=least, most=most, unit=unit_text(unit))
 

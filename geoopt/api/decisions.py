@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, Unpack
 
 from geoopt.analyses.decisions.compare import Comparison, plan_comparison
 from geoopt.analyses.decisions.fronts import Pareto
@@ -15,13 +15,17 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.api.answer import Answer
 from geoopt.api.inputs import Input, Names, study_of
 from geoopt.api.running import RunOptions, running
-from geoopt.report.blocks import Block, Heading
+from geoopt.report.blocks import Block, Heading, Paragraph
 from geoopt.report.csv_file import csv_text
-from geoopt.report.decisions.compare import comparison_summary
-from geoopt.report.decisions.pareto import pareto_summary
-from geoopt.report.decisions.sensitivity import sensitivity_summary
-from geoopt.report.decisions.sweep import sweep_summary
+from geoopt.report.decisions import conclusions, sheets
+from geoopt.report.decisions import pareto as fronts
+from geoopt.report.decisions import sensitivity as effects
+from geoopt.report.decisions import sweep as swept
+from geoopt.report.decisions.compare import further_tables
+from geoopt.report.decisions.shared import unfolded
+from geoopt.report.front import changes_made, front_of
 from geoopt.report.language import Language
+from geoopt.report.page_blocks import Annex
 from geoopt.report.tables import alarms
 from geoopt.text import say
 
@@ -33,6 +37,9 @@ Found = TypeVar("Found", Comparison, Pareto, Sweep, Sensitivity)
 
 
 class Decision(Answer, Generic[Found]):
+    _subject: ClassVar[str]
+    """It stands under the report's title."""
+
     def __init__(self, found: Found) -> None:
         self._found: Found = found
 
@@ -54,25 +61,52 @@ class Decision(Answer, Generic[Found]):
         return self._found.succeeded
 
     @abstractmethod
-    def _blocks(self, language: Language) -> Iterable[Block]: ...
+    def _conclusion(self) -> Iterable[Block]: ...
+
+    @abstractmethod
+    def _main_tables(self) -> Iterable[Block]: ...
+
+    @abstractmethod
+    def _notes(self) -> Iterable[Block]: ...
+
+    @abstractmethod
+    def _further_tables(self) -> Iterable[Block]: ...
+
+    @abstractmethod
+    def _sheets(self) -> sheets.Sheets: ...
+
+    @abstractmethod
+    def _blocks(self, language: Language) -> Iterable[Block]:
+        """The tables and the notes, with their charts."""
+
+    def _summary(self) -> Iterable[Block]:
+        return [*self._opening(), *self._main_tables(), Paragraph(""), *self._notes()]
+
+    def _detail(self) -> Iterable[Block]:
+        return map(unfolded, [*self._summary(), *self._further_tables()])
+
+    def _opening(self) -> list[Block]:
+        study: LoadedStudy = self._found.study
+        return [Heading(study.title, 1), *changes_made(study.document), *self._conclusion()]
 
     def _page(self, language: Language) -> str:
-        from geoopt.report.inputs import study_listing
+        from geoopt.report.inputs import study_inputs, study_listing
         from geoopt.report.page import page
 
         study: LoadedStudy = self._found.study
-        listing: list[Block] = [Heading(say("Study file")), *study_listing(study)]
-        return page(study.title, [*alarms(study.setbacks), *self._blocks(language), *listing], language)
+        blocks = [*alarms(study.setbacks), *self._conclusion(), *self._blocks(language)]
+        base = say("As the study states them. Whatever is varied above takes the values given there.")
+        blocks += [Heading(say("Inputs")), Paragraph(base), *study_inputs(study)]
+        blocks += [Annex(say("Study file"), new_page=False), *study_listing(study)]
+        return page(study.title, blocks, language, front_of(study, self._subject))
 
     def _more_files(self, language: Language) -> dict[str, str | bytes]:
+        """Programs read the CSV file, so its form is the same in every language."""
         from geoopt.report.table_workbook import table_workbook
 
-        frame = self.to_frame()
-        files: dict[str, str | bytes] = {"result.csv": csv_text(frame)}
-        # Programs read the CSV file, so its form is the same in every language.
-        if language.marks.startswith(","):
-            files["result.xlsx"] = table_workbook(frame)
-        return files
+        notes = [*alarms(self._setbacks), *self._opening(), *self._notes()]
+        workbook = table_workbook(self._sheets(), notes, language)
+        return {"result.csv": csv_text(self.to_frame()), "result.xlsx": workbook}
 
     def __repr__(self) -> str:
         return f"<geoopt.{type(self).__name__} {self._found.study.title!r}>"
@@ -81,8 +115,22 @@ class Decision(Answer, Generic[Found]):
 class ByHeight(Decision[Comparison]):
     """The optimum of each structure at each height."""
 
-    def _summary(self) -> Iterable[Block]:
-        return comparison_summary(self._found)
+    _subject = say("Cost against height")
+
+    def _conclusion(self) -> Iterable[Block]:
+        return conclusions.of_sweep(self._found.sweep)
+
+    def _main_tables(self) -> Iterable[Block]:
+        return swept.findings(self._found.sweep, swept.MOST_ROWS_ON_SCREEN)
+
+    def _notes(self) -> Iterable[Block]:
+        return swept.notes(self._found.sweep)
+
+    def _further_tables(self) -> Iterable[Block]:
+        return [*further_tables(self._found), *swept.designs(self._found.sweep, swept.MOST_ROWS_ON_SCREEN)]
+
+    def _sheets(self) -> sheets.Sheets:
+        return sheets.of_comparison(self._found)
 
     def _figure(self, language: Language) -> "go.Figure":
         from geoopt.report.decisions.compare_page import comparison_figure
@@ -98,8 +146,22 @@ class ByHeight(Decision[Comparison]):
 class Fronts(Decision[Pareto]):
     """Cost against safety, for each structure and for all together."""
 
-    def _summary(self) -> Iterable[Block]:
-        return pareto_summary(self._found)
+    _subject = say("Cost against safety")
+
+    def _conclusion(self) -> Iterable[Block]:
+        return conclusions.of_pareto(self._found)
+
+    def _main_tables(self) -> Iterable[Block]:
+        return fronts.joint_table(self._found)
+
+    def _notes(self) -> Iterable[Block]:
+        return fronts.notes(self._found)
+
+    def _further_tables(self) -> Iterable[Block]:
+        return fronts.front_tables(self._found)
+
+    def _sheets(self) -> sheets.Sheets:
+        return sheets.of_pareto(self._found)
 
     def _figure(self, language: Language) -> "go.Figure":
         from geoopt.report.decisions.pareto_page import pareto_figure
@@ -115,8 +177,22 @@ class Fronts(Decision[Pareto]):
 class Swept(Decision[Sweep]):
     """The results at each combination of the varied inputs."""
 
-    def _summary(self) -> Iterable[Block]:
-        return sweep_summary(self._found)
+    _subject = say("Parametric study")
+
+    def _conclusion(self) -> Iterable[Block]:
+        return conclusions.of_sweep(self._found)
+
+    def _main_tables(self) -> Iterable[Block]:
+        return swept.findings(self._found, swept.MOST_ROWS_ON_SCREEN)
+
+    def _notes(self) -> Iterable[Block]:
+        return swept.notes(self._found)
+
+    def _further_tables(self) -> Iterable[Block]:
+        return swept.designs(self._found, swept.MOST_ROWS_ON_SCREEN)
+
+    def _sheets(self) -> sheets.Sheets:
+        return sheets.of_sweep(self._found)
 
     def _figure(self, language: Language) -> "go.Figure":
         from geoopt.report.decisions.sweep_page import sweep_figure
@@ -132,8 +208,25 @@ class Swept(Decision[Sweep]):
 class Sensitivities(Decision[Sensitivity]):
     """What moves the cheapest cost, and the probability that the cheapest design fails."""
 
-    def _summary(self) -> Iterable[Block]:
-        return sensitivity_summary(self._found)
+    _subject = say("Sensitivity analysis")
+
+    def _conclusion(self) -> Iterable[Block]:
+        return conclusions.of_sensitivity(self._found)
+
+    def _main_tables(self) -> Iterable[Block]:
+        if winner := self._found.base.winner:
+            yield Heading(effects.TORNADO_TITLE)
+            yield from effects.cost_tables(self._found, winner)
+        yield from effects.reliability_blocks(self._found)
+
+    def _notes(self) -> Iterable[Block]:
+        return effects.notes(self._found)
+
+    def _further_tables(self) -> Iterable[Block]:
+        return [*effects.sobol_blocks(self._found), *effects.starting_point(self._found)]
+
+    def _sheets(self) -> sheets.Sheets:
+        return sheets.of_sensitivity(self._found)
 
     def _figure(self, language: Language) -> "go.Figure":
         from geoopt.report.decisions.sensitivity_page import sensitivity_figure

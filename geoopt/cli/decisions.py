@@ -9,6 +9,7 @@ from geoopt.cli.options import Searching, StudyPath, with_shared
 from geoopt.errors import refused
 
 commands = typer.Typer()
+Detail = Annotated[bool, typer.Option("--detail", help="Print every table, and the designs.")]
 
 
 @commands.command()
@@ -16,13 +17,18 @@ commands = typer.Typer()
 def compare(
     study: StudyPath,
     heights: Annotated[str, typer.Option(metavar="FROM:TO:STEP", help="Such as 2:10:1, or a list: 3,8.")],
+    detail: Detail = False,
     *,
     shared: Searching,
 ) -> None:
     """Compare the structures' costs against height, and find where the winner changes."""
     from geoopt.cli.run import begin, finish
 
-    finish(geoopt.compare(begin(study, shared), heights, only=shared.only, **shared.run_options), shared)
+    finish(
+        geoopt.compare(begin(study, shared), heights, only=shared.only, **shared.run_options),
+        shared,
+        detail=detail,
+    )
 
 
 @commands.command()
@@ -32,13 +38,18 @@ def pareto(
     safety: Annotated[
         str, typer.Option(metavar="CHECK", help="margin, or a check such as global.")
     ] = "margin",
+    detail: Detail = False,
     *,
     shared: Searching,
 ) -> None:
     """Trade cost against safety."""
     from geoopt.cli.run import begin, finish
 
-    finish(geoopt.pareto(begin(study, shared), safety, only=shared.only, **shared.run_options), shared)
+    finish(
+        geoopt.pareto(begin(study, shared), safety, only=shared.only, **shared.run_options),
+        shared,
+        detail=detail,
+    )
 
 
 @commands.command()
@@ -50,6 +61,7 @@ def sweep(
         typer.Option(metavar="PATH=VALUES", help="As in site.surcharge=0:40:10, or =5,20,50. Repeatable."),
     ],
     fixed: Annotated[bool, typer.Option("--fixed", help="Hold each design, and show its factors.")] = False,
+    detail: Detail = False,
     *,
     shared: Searching,
 ) -> None:
@@ -57,7 +69,11 @@ def sweep(
     from geoopt.cli.run import begin, finish
 
     loaded = begin(study, shared)
-    finish(geoopt.sweep(loaded, _spans(vary), fixed=fixed, only=shared.only, **shared.run_options), shared)
+    finish(
+        geoopt.sweep(loaded, _spans(vary), fixed=fixed, only=shared.only, **shared.run_options),
+        shared,
+        detail=detail,
+    )
 
 
 @commands.command()
@@ -67,6 +83,7 @@ def sensitivity(
     samples: Annotated[
         int | None, typer.Option(metavar="N", help="For the probability of failure; by default 2000.")
     ] = None,
+    detail: Detail = False,
     *,
     shared: Searching,
 ) -> None:
@@ -74,7 +91,11 @@ def sensitivity(
     from geoopt.cli.run import begin, finish
 
     loaded = begin(study, shared)
-    finish(geoopt.sensitivity(loaded, samples=samples, only=shared.only, **shared.run_options), shared)
+    finish(
+        geoopt.sensitivity(loaded, samples=samples, only=shared.only, **shared.run_options),
+        shared,
+        detail=detail,
+    )
 
 
 def _spans(options: list[str]) -> dict[str, str]:

@@ -13,6 +13,7 @@ from rich.text import Text
 from geoopt.cli.encoding import spelled_out
 from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Paragraph
 from geoopt.report.language import Language
+from geoopt.report.page_blocks import Folded
 
 PIPED_WIDTH = 120
 STYLES = {"plain": "", "good": "green", "warning": "yellow", "bad": "red"}
@@ -39,6 +40,8 @@ def show(blocks: Iterable[Block], language: Language) -> None:
                 for item in block.items:
                     bullets.add_row(" -", text(item))
                 console.print(bullets)
+            case Folded():
+                console.print(text(block.caption, "italic"))
             case Grid():
                 if block.caption:
                     console.print(text(block.caption, "italic"))

@@ -3,9 +3,22 @@
 from dataclasses import dataclass
 
 from geoopt.report.blocks import Amount, Grid, Heading, Paragraph
+from geoopt.text import Phrase
 
 TERM_BREAK = "\u2003"
 """A cell that holds this wide space breaks its lines nowhere else, if it can."""
+
+
+class Keyed(Phrase):
+    """Words that stand for a key of the study, which a page shows under the pointer."""
+
+    key: str
+
+
+def keyed(words: str, key: str) -> Keyed:
+    phrase = Keyed(words)
+    phrase.template, phrase.values, phrase.key = "{words}", {"words": words}, key
+    return phrase
 
 
 @dataclass(frozen=True)
@@ -28,6 +41,11 @@ class Annex(Chapter):
 @dataclass(frozen=True)
 class Listing(Paragraph):
     """Text whose lines and spaces matter."""
+
+
+@dataclass(frozen=True)
+class Folded(Grid):
+    """A table that says little. A page shows its caption until it is opened, and a terminal only that."""
 
 
 @dataclass(frozen=True)

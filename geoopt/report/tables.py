@@ -171,7 +171,7 @@ def rows_grid(caption: str, rows: Sequence[Mapping[str, Any]], units: Mapping[st
         say("{name} ({unit})", name=term(key), unit=shown_unit(units[key])) if units.get(key) else term(key)
         for key in keys
     ]
-    cells = [_column([row.get(key) for row in rows]) for key in keys]
+    cells = [column([row.get(key) for row in rows]) for key in keys]
     return Grid(columns, list(zip(*cells, strict=True)), caption)
 
 
@@ -274,7 +274,7 @@ def _decimals_apart(one: float, other: float) -> int:
     return next((n for n in range(2, MOST_DECIMALS) if round(one, n) != round(other, n)), MOST_DECIMALS)
 
 
-def _column(values: Sequence[Any]) -> list[Cell]:
+def column(values: Sequence[Any]) -> list[Cell]:
     """Numbers share their decimals: four digits of the middle one, or fewer if those say it all."""
     sizes = sorted(abs(value) for value in values if isinstance(value, float) and value)
     middle = sizes[len(sizes) // 2] if sizes else 0.0

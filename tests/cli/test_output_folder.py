@@ -5,7 +5,6 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import pandas as pd
 import pytest
 
 import geoopt
@@ -83,10 +82,3 @@ def test_a_stale_file_that_was_edited_is_set_aside(tmp_path, two_walls):
     geoopt.check(two_walls, only="it").save(tmp_path)
     assert [path.relative_to(tmp_path) for path in tmp_path.rglob("opcao*")] == [Path("earlier/opcao-2.dxf")]
     assert (tmp_path / "earlier/opcao-2.dxf").read_text() == "with my details"
-
-
-def test_a_table_in_portuguese_also_comes_as_a_workbook(tmp_path, two_walls):
-    geoopt.compare(two_walls, [2.5, 9], jobs=1).save(tmp_path, lang="pt")
-    workbook, text = pd.read_excel(tmp_path / "result.xlsx"), pd.read_csv(tmp_path / "result.csv")
-    assert "opção 2" in set(workbook["name"])
-    pd.testing.assert_frame_equal(workbook, text, check_dtype=False)

@@ -94,16 +94,17 @@ def test_no_valid_design_at_any_point_exits_1(cli, study):
 @pytest.mark.parametrize(
     ("name", "charts", "words"),
     [
-        ("comparison", 7, "from gravity to geogrid between 1 m and 3 m"),
-        ("fronts", 2, "code minimum"),
-        ("heat_map", 2, "the slope cannot stand"),
+        ("comparison", 6, "from gravity to geogrid between 1 m and 3 m"),
+        ("fronts", 2, "The cheapest valid design is gravity"),
+        ("heat_map", 1, "the slope cannot stand"),
         ("held", 1, "fails sliding"),
         ("sensitivities", 2, "reliability index"),
     ],
 )
 def test_each_report_draws_its_charts_offline(request, tmp_path, name, charts, words):
     answer = request.getfixturevalue(name)
-    assert [path.name for path in answer.save(tmp_path)] == ["result.json", "report.html", "result.csv"]
+    written = [path.name for path in answer.save(tmp_path)]
+    assert written == ["result.json", "report.html", "result.csv", "result.xlsx"]
     seen = visit(tmp_path / "report.html")
     assert (seen.errors, seen.requests, seen.charts) == ([], [], charts)
     assert words in seen.text

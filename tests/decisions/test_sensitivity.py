@@ -113,5 +113,5 @@ def test_each_input_that_loses_every_design_has_its_own_gap(tmp_path):
     sliding = values(optimum(site(gravity=wall)))["sliding"]
     answer = geoopt.sensitivity(site({"rules.required.sliding": sliding - 0.001}, gravity=wall), jobs=1)
     answer.save(tmp_path)
-    for place in ("site.surcharge = 22", "soil.retained.friction_angle = 27"):
-        assert f"gravity at {place}: " in (tmp_path / "report.html").read_text(encoding="utf-8")
+    for place in ("surcharge 22 kPa", "friction angle, retained soil 27°"):
+        assert f"gravity, {place}: " in (tmp_path / "report.html").read_text(encoding="utf-8")

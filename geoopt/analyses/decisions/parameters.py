@@ -78,11 +78,11 @@ def parameter(study: LoadedStudy, path: str) -> Parameter:
         return _price(study, path.removeprefix(PRICE))
     if (name := owner(study, path)) is not None:
         structure = study.only(name).structures[0]
-        steps = _steps(path.removeprefix(f"structure.{name}"))[1:]
+        steps = steps_of(path.removeprefix(f"structure.{name}"))[1:]
         if len(steps) > 1 and steps[0] == "design":
             return _design_value(structure, steps[1:])
         return _within(structure.options, structure.table, structure.key, steps)
-    match _steps(path):
+    match steps_of(path):
         case ["rules", "standard"]:
             return Parameter(STANDARD, None, words=BUNDLED)
         case ["rules", "required", check]:
@@ -193,7 +193,7 @@ def _soils(inputs: Inputs) -> Iterator[tuple[str, Table]]:
             yield f"soil.{role}", stated
 
 
-def _steps(path: str) -> list[str]:
+def steps_of(path: str) -> list[str]:
     return re.sub(r"\[(\d+)\]", r".\1", path).split(".")
 
 

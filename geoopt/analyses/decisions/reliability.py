@@ -28,7 +28,7 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.mechanics.values import Array
 from geoopt.search.evaluation import costs
 from geoopt.search.parallel import Task
-from geoopt.text import say, term
+from geoopt.text import chance_text, say, term
 
 BATCH = 100
 LEAST_SOBOL_ROWS = 32
@@ -157,9 +157,9 @@ def _sample_warnings(
     if refusals := [sample.refusal for sample in drawn if sample.refusal]:
         yield say(
             "The model cannot take {count} of the samples. They count as failures, and make up "
-            "{probability:.1e} of the probability. The first: {reason}",
+            "{probability} of the probability. The first: {reason}",
             count=len(refusals),
-            probability=draw.chance([bool(sample.refusal) for sample in drawn]).probability,
+            probability=chance_text(draw.chance([bool(sample.refusal) for sample in drawn]).probability),
             reason=refusals[0],
         )
     for one, normals in zip(state.inputs, draw.points.T, strict=True):

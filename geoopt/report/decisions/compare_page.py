@@ -12,7 +12,8 @@ from geoopt.report.blocks import Amount, Block, Chart, Heading
 from geoopt.report.charts import GROUP_COLOURS
 from geoopt.report.decisions import compare as words
 from geoopt.report.decisions import shared
-from geoopt.report.decisions.sweep_page import closing_blocks, cost_lines, lines
+from geoopt.report.decisions import sweep as swept
+from geoopt.report.decisions.sweep_page import cost_lines, lines
 from geoopt.report.language import Language
 from geoopt.report.plotting import base_figure, label
 from geoopt.text import say, term
@@ -24,23 +25,23 @@ def comparison_figure(comparison: Comparison, language: Language) -> go.Figure:
 
 def comparison_blocks(comparison: Comparison, language: Language) -> Iterator[Block]:
     sweep = comparison.sweep
-    yield Heading(shared.cost_title(sweep.study))
     yield Chart(comparison_figure(comparison, language))
-    yield from words.cost_table(comparison)
+    yield from swept.findings(sweep, swept.MOST_ROWS_ON_PAGE)
+    yield from swept.notes(sweep)
     if sweep.succeeded:
         title = words.face_cost_title(comparison)
         yield Heading(title)
         yield Chart(lines(sweep, language, "", title, lambda point, r: (r.cost or 0) / point.at[HEIGHT]))
         yield words.face_cost_grid(comparison)
-        yield Heading(say("Where the money goes"))
+        yield Heading(words.SPLIT_TITLE)
         yield Chart(_split_figure(comparison, language))
         yield words.split_grid(comparison)
         yield from words.benefits_table(comparison)
         for name, title in words.BENEFIT_TITLES.items():
             figure = lines(sweep, language, title, title, partial(_benefit, name))
-            if any(any(trace.y) for trace in figure.data if trace.yaxis != "y2"):
+            if len({y for trace in figure.data if trace.yaxis != "y2" for y in trace.y} - {None}) > 1:
                 yield Chart(figure.update_layout(height=360))
-    yield from closing_blocks(sweep)
+    yield from swept.designs(sweep, swept.MOST_ROWS_ON_PAGE)
 
 
 def _benefit(name: str, point: Point, result: Result) -> float:

@@ -9,11 +9,16 @@ from geoopt.report.plain_text import shortened
 from geoopt.report.plotting import label
 from geoopt.text import say
 
-LONGEST_NAME, HOVER_WIDTH = 28, 56
+LONGEST_NAME, AXIS_WIDTH, HOVER_WIDTH = 28, 44, 56
 
 
 def series_name(name: str) -> str:
     return label(shortened(name, LONGEST_NAME))
+
+
+def axis_name(name: str) -> str:
+    """On two lines at most."""
+    return "<br>".join(map(label, wrap(name, AXIS_WIDTH, max_lines=2, placeholder="…")))
 
 
 def hover(language: Language, *lines: str | None) -> str:

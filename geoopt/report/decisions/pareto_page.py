@@ -25,11 +25,11 @@ def pareto_blocks(pareto: Pareto, language: Language) -> Iterator[Block]:
         )
     )
     yield from words.joint_table(pareto)
-    yield from words.front_tables(pareto, designs=True)
+    yield from words.notes(pareto)
+    yield from words.front_tables(pareto)
     if any(trial.valid for front in pareto.fronts for trial in front.trials):
         yield Heading(say("The search"))
         yield Chart(_explored_figure(pareto, language))
-    yield from words.notes(pareto)
 
 
 def pareto_figure(pareto: Pareto, language: Language) -> go.Figure:
@@ -47,7 +47,7 @@ def pareto_figure(pareto: Pareto, language: Language) -> go.Figure:
         figure.add_scatter(**_xy(pareto, knees), mode="markers", marker=ring, name=name, hoverinfo="skip")
     required = sorted({front.required for front in pareto.fronts if front.required and front.points})
     for level in required:
-        text = label(language(words.minimum_label(pareto)))
+        text = label(language(words.REQUIRED))
         figure.add_vline(level, line={"color": BAD, "dash": "dash", "width": 1}, annotation_text=text)
     if below := [
         point.safety for front in pareto.fronts for point in front.points if point.is_below_required

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 from geoopt.analyses.decisions.points import Point
 from geoopt.analyses.decisions.sweep import Axis, Sweep
 from geoopt.analyses.result import Result
-from geoopt.report.blocks import Amount, Block, Chart, Heading, Paragraph
-from geoopt.report.decisions import shared
+from geoopt.report.blocks import Amount, Block, Chart, Paragraph
+from geoopt.report.decisions import naming, shared
 from geoopt.report.decisions import sweep as words
 from geoopt.report.decisions.hover import hover, result_hover, series_name
 from geoopt.report.language import Language
@@ -24,20 +24,12 @@ def sweep_figure(sweep: Sweep, language: Language) -> go.Figure:
 
 
 def sweep_blocks(sweep: Sweep, language: Language) -> Iterator[Block]:
-    firsts = [(axis.path, shared.quantity(axis.parameter, axis.values[0])) for axis in sweep.axes[2:]]
-    if others := [say("{path} = {value}", path=path, value=value) for path, value in firsts]:
+    if others := [naming.setting(sweep.study, axis.parameter, axis.values[0]) for axis in sweep.axes[2:]]:
         yield Paragraph(say("The charts are for {values}.", values=joined(list(others), "; ")))
     yield from map(Chart, _figures(sweep, language))
     yield from words.findings(sweep, words.MOST_ROWS_ON_PAGE)
-    yield from closing_blocks(sweep)
-
-
-def closing_blocks(sweep: Sweep) -> Iterator[Block]:
     yield from words.notes(sweep)
-    if not sweep.held:
-        yield Heading(say("Designs"))
-        for name in sweep.names:
-            yield from words.optima_grids(sweep, name)
+    yield from words.designs(sweep, words.MOST_ROWS_ON_PAGE)
 
 
 def lines(
@@ -45,7 +37,7 @@ def lines(
 ) -> go.Figure:
     """Of the valid designs. A cross on the axis marks each gap, and its hover gives the reason."""
     (axis,) = sweep.axes
-    figure = base_figure(language, title, shared.parameter_title(axis.parameter), y_title)
+    figure = base_figure(language, title, _title(sweep, axis), y_title)
     for index, name in enumerate(sweep.names):
         results = [point.of(name) for point in sweep.points]
         pairs = list(zip(sweep.points, results, strict=True))
@@ -94,7 +86,7 @@ def cost_lines(sweep: Sweep, language: Language) -> go.Figure:
 def _figures(sweep: Sweep, language: Language) -> Iterator[go.Figure]:
     is_map = len(sweep.axes) > 1
     if not sweep.held:
-        chart = _cost_bars if sweep.axes[0].parameter.words else cost_lines
+        chart = _cost_bars if _is_choice(sweep.axes[0]) else cost_lines
         yield from _cost_maps(sweep, language) if is_map else [chart(sweep, language)]
         return
     checked = [name for name in sweep.names if any(point.of(name).checks for point in sweep.points)]
@@ -106,7 +98,7 @@ def _cost_bars(sweep: Sweep, language: Language) -> go.Figure:
     """Choices have no order, so no line joins them."""
     (axis,) = sweep.axes
     title = say("Cheapest valid design of each structure")
-    figure = base_figure(language, title, axis.path, shared.cost_title(sweep.study))
+    figure = base_figure(language, title, _title(sweep, axis), shared.cost_title(sweep.study))
     for index, name in enumerate(sweep.names):
         costs = [point.cost_of(name) for point in sweep.points]
         figure.add_bar(
@@ -122,40 +114,53 @@ def _cost_bars(sweep: Sweep, language: Language) -> go.Figure:
     return figure.update_layout(showlegend=True, barmode="group", xaxis_type="category")
 
 
+def _title(sweep: Sweep, axis: Axis) -> str:
+    return naming.input_title(sweep.study, axis.parameter)
+
+
+def _is_choice(axis: Axis) -> bool:
+    return bool(axis.parameter.words) or axis.parameter.is_switch
+
+
 def _ticks(axis: Axis, language: Language) -> list[str]:
+    if _is_choice(axis):
+        return [label(language(naming.value_of(axis.parameter, value))) for value in axis.values]
     return [label(language.format_field(value, ".10g")) for value in axis.values]
 
 
 def _factor_lines(sweep: Sweep, name: str, language: Language) -> go.Figure:
     (axis,) = sweep.axes
     title = say("{name}: factors of the held design", name=name)
-    x_title = shared.parameter_title(axis.parameter)
+    x_title = _title(sweep, axis)
     figure = base_figure(language, title, x_title, say("Factor over what is required"), height=480)
     results = [point.of(name) for point in sweep.points]
     ratios: list[float] = [1.0]
+    xs = _ticks(axis, language) if _is_choice(axis) else axis.values
     for index, factor in enumerate(words.factor_names(results)):
         checks = [next((c for c in result.checks if c.name == factor), None) for result in results]
         ratios += [check.value / check.required for check in checks if check]
         figure.add_scatter(
-            x=axis.values,
+            x=xs,
             y=[check and check.value / check.required for check in checks],
             customdata=[check and [check.value, check.required] for check in checks],
             hovertemplate="%{x}: %{customdata[0]:.2f} / %{customdata[1]:.2f}",
             name=label(language(term(factor))),
-            mode="markers" if axis.parameter.words else "lines+markers",
+            mode="markers" if _is_choice(axis) else "lines+markers",
             line={
                 "color": colour(index),
                 "dash": "solid" if index < len(SERIES_COLOURS) else "dot",
             },
         )
-    if failing := [(point, r) for point, r in zip(sweep.points, results, strict=True) if r.status != "valid"]:
+    if failing := [
+        (x, point, r) for x, point, r in zip(xs, sweep.points, results, strict=True) if r.status != "valid"
+    ]:
         figure.add_scatter(
-            x=[point.at[axis.path] for point, _ in failing],
+            x=[x for x, _, _ in failing],
             y=[0.06] * len(failing),
             name=label(language(say("not valid"))),
             mode="markers",
             marker={"symbol": "x", "size": 9, "color": BAD},
-            hovertext=[_hover(sweep, point, result, language) for point, result in failing],
+            hovertext=[_hover(sweep, point, result, language) for _, point, result in failing],
             hoverinfo="text",
         )
     figure.add_hline(1, line={"color": BAD, "dash": "dash", "width": 1})
@@ -179,6 +184,8 @@ def _cost_maps(sweep: Sweep, language: Language) -> Iterator[go.Figure]:
     z = _cells(sweep, lambda point: point.winner and point.winner.cost)
     yield costs.update_traces(z=z, colorscale="YlGnBu", colorbar={"title": title, "tickformat": ",.0f"})
 
+    if len({point.winner.name for point in sweep.points if point.winner}) < 2:
+        return
     count = len(sweep.names)
     winners = _map(sweep, language, say("The cheapest structure"), winner_hover, words_in_cell)
     yield winners.update_traces(
@@ -209,7 +216,7 @@ def _map(
 ) -> go.Figure:
     """The cells are of one size, however the values are spaced."""
     across, up = sweep.axes[:2]
-    x_title, y_title = (shared.parameter_title(axis.parameter) for axis in (across, up))
+    x_title, y_title = (_title(sweep, axis) for axis in (across, up))
     figure = base_figure(language, title, x_title, y_title, height=500)
     has_room = len(across.values) <= MOST_LABELLED_COLUMNS and len(up.values) <= MOST_LABELLED_ROWS
     x, y = _ticks(across, language), _ticks(up, language)
@@ -238,4 +245,5 @@ def _cells(sweep: Sweep, value: Callable[[Point], object]) -> Sequence[Sequence[
 
 
 def _hover(sweep: Sweep, point: Point, result: Result, language: Language) -> str:
-    return result_hover(result, sweep.study.book.currency, language, words.place(sweep, point))
+    keys = ", ".join(axis.path for axis in sweep.axes)
+    return result_hover(result, sweep.study.book.currency, language, words.place(sweep, point), keys)
