@@ -121,10 +121,13 @@ def test_checks_that_save_nothing_are_folded_away(sensitivities):
 
 def test_each_variable_that_a_design_has_gets_a_column():
     flat = GRAVITY | {"design": GRAVITY["design"] | {"toe": 0}}
-    grids = [b for b in geoopt.compare(site(it=flat), [1, 2], jobs=1)._detail() if isinstance(b, Grid)]
-    columns = dict(zip(grids[-1].columns, zip(*grids[-1].rows, strict=True), strict=True))
-    assert [cell.value for cell in columns["heel (m)"]] == [0.3, 0.3]
+    answer = geoopt.compare(site(it=flat), [1, 2], jobs=1)
+    columns = {
+        title: cells for title, *cells in zip(*workbook(answer, ENGLISH)["Results"].values, strict=True)
+    }
+    assert columns["heel (m)"] == [0.3, 0.3]
     assert "toe (m)" not in columns
+    assert any("base width" in block.columns for block in answer._detail() if isinstance(block, Grid))
 
 
 def test_the_workbook_has_the_numbers_of_the_result_under_the_readers_words(comparison):

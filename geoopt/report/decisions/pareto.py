@@ -8,6 +8,7 @@ from geoopt.report.blocks import Amount, Block, Cell, Grid, Heading, Notes, Para
 from geoopt.report.decisions import shared
 from geoopt.report.decisions.places import Scale
 from geoopt.report.decisions.shared import Remark
+from geoopt.report.design import designs_grids
 from geoopt.search.front import MARGIN
 from geoopt.text import joined, say, term
 
@@ -52,10 +53,10 @@ def joint_table(pareto: Pareto) -> Iterator[Block]:
 def front_tables(pareto: Pareto) -> Iterator[Block]:
     for front in (front for front in pareto.fronts if front.points):
         yield Heading(say("Designs: {name}", name=front.name))
-        grid = front_grid(pareto, front.points, named=False)
-        yield from [grid] * (len(pareto.fronts) > 1)
-        lead = Grid(grid.columns[:1], [row[:1] for row in grid.rows], tones=grid.tones)
-        yield from shared.design_grids(lead, [point.result for point in front.points])
+        if len(pareto.fronts) > 1:
+            yield front_grid(pareto, front.points, named=False)
+        rows = [([Amount(point.safety, 3)], point.result) for point in front.points]
+        yield from designs_grids([safety_title(pareto)], rows)
 
 
 def front_grid(pareto: Pareto, points: Sequence[FrontPoint], *, named: bool) -> Grid:

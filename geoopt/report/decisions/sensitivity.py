@@ -47,7 +47,7 @@ def starting_point(found: Sensitivity) -> Iterator[Block]:
     yield Heading(say("Ranking"))
     yield ranking_grid(found)
     if winner := found.base.winner:
-        yield from design_grids(winner, say("Design of {name}", name=winner.name))
+        yield from design_grids(winner, say("Design: {values}", values=winner.name))
 
 
 def ranking_grid(found: Sensitivity) -> Grid:

@@ -12,8 +12,6 @@ from geoopt.report.decisions.places import Place, Scale, where
 from geoopt.report.page_blocks import Folded
 from geoopt.text import joined, say, term
 
-MOST_VARIABLES_ABREAST = 9
-
 
 class Remark(NamedTuple):
     """What is said of one structure at one point."""
@@ -90,10 +88,6 @@ def design_columns(results: Sequence[Result]) -> dict[str, list[Cell]]:
     }
     order = dict.fromkeys(key for result in results for key in result.design or () if key in units)
     return {_titled(key, units[key]): _bare([cells.get(key) for cells in designs]) for key in order}
-
-
-def design_grids(lead: Grid, results: Sequence[Result]) -> Iterator[Grid]:
-    return abreast(lead, design_columns(results), MOST_VARIABLES_ABREAST)
 
 
 def abreast(lead: Grid, columns: Mapping[str, Sequence[Cell]], most: int) -> Iterator[Grid]:

@@ -13,7 +13,7 @@ from geoopt.report.blocks import Block, Cell, Grid, Heading, Paragraph
 from geoopt.report.decisions import naming, shared
 from geoopt.report.decisions.places import Place, Scale
 from geoopt.report.decisions.shared import Remark
-from geoopt.report.design import design_grids
+from geoopt.report.design import design_grids, designs_grids
 from geoopt.text import joined, say, term
 
 MOST_ROWS_ON_SCREEN, MOST_ROWS_ON_PAGE = 60, 500
@@ -92,7 +92,7 @@ def designs(sweep: Sweep, most_rows: int) -> Iterator[Block]:
             results, lead = [point.of(name) for point in points], inputs_grid(sweep, points)
             yield Heading(say("Designs: {name}", name=name))
             yield shared.widened(lead, shared.standing_columns(sweep.study, results))
-            yield from shared.design_grids(lead, results)
+            yield from designs_grids(lead.columns, list(zip(lead.rows, results, strict=True)))
 
 
 def factor_names(results: Sequence[Result]) -> list[str]:
