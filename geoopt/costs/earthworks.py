@@ -131,9 +131,13 @@ class Earthworks:
         for item, volume, measured in placed:
             yield Quantity(item, volume, "m3", "earthworks", measured=measured)
 
-    def _on_fill_site(self, wall: Occupation) -> tuple[Values, Values, Values]:
+    def envelope(self, wall: Occupation) -> float:
+        """The x up to which a fill is paid for."""
         room = max((self.site.space_behind or np.inf) - wall.facing, 0.0)
-        envelope = min(ENVELOPE * self.ground.height, room)
+        return min(ENVELOPE * self.ground.height, room)
+
+    def _on_fill_site(self, wall: Occupation) -> tuple[Values, Values, Values]:
+        envelope = self.envelope(wall)
         dug = (wall.bands[0].below(0.0).right[1] - wall.toe) * wall.embedment
         buried = sum(band.below(0.0).area for band in wall.bands)
         retained = sum(band.above(0.0).area_behind(envelope) for band in wall.bands)

@@ -6,7 +6,7 @@ from geoopt.analyses.result import Result
 from geoopt.costs.sources import CostSource
 from geoopt.report.blocks import Amount, Cell, Grid
 from geoopt.report.design import design_grids
-from geoopt.report.page_blocks import Totalled
+from geoopt.report.page_blocks import Multiplied, Totalled
 from geoopt.report.tables import cost_title, governing_label, money, shown_unit, status_label
 from geoopt.text import joined, say, term
 
@@ -40,6 +40,11 @@ def measures_grid(result: Result) -> Grid:
         [line.item, line.source, _breakable(line.code), line.origin, line.measured] for line in result.bill
     ]
     return Grid(columns, rows, say("Codes and measurement"))
+
+
+def job_total(result: Result, currency: str) -> Grid:
+    columns = [job_size_label(result.cost_per), say("Job cost ({currency})", currency=currency)]
+    return Multiplied(columns, [["", ""]], rate=result.cost or 0.0)
 
 
 def job_size_label(cost_per: str) -> str:

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from geoopt.report.names import file_stems
+from geoopt.report.names import SHEET_SUFFIXES, file_stems
 
 DECISION_FIELDS = {"points", "fronts", "tornado"}
 
@@ -30,7 +30,7 @@ def earlier_files(folder: Path) -> list[str]:
     return [
         "bill.xlsx",
         *sections,
-        *(stem + suffix for stem in drawn for suffix in (".docx", ".svg", ".dxf")),
+        *(stem + suffix for stem in drawn for suffix in (".docx", *SHEET_SUFFIXES, ".dxf")),
     ]
 
 

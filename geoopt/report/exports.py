@@ -1,11 +1,12 @@
 """The files of a ranking."""
 
 from geoopt.analyses.result import RankedResults
-from geoopt.report.drawing.dxf import dxf_bytes
-from geoopt.report.drawing.section import structure_drawing
-from geoopt.report.drawing.svg import svg_text
+from geoopt.report.drawing.dxf import sheets_dxf
+from geoopt.report.drawing.sheet import structure_sheets
+from geoopt.report.drawing.svg import sheet_svg
+from geoopt.report.front import stated_project
 from geoopt.report.language import Language
-from geoopt.report.names import file_stems
+from geoopt.report.names import SHEET_SUFFIXES, file_stems
 from geoopt.report.pages import Report
 from geoopt.report.section_file import section_files
 from geoopt.report.word import docx_bytes
@@ -17,6 +18,7 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
     study = ranked.study
     # From the whole study, so that neither the ranking nor --only hands one structure another's file.
     stems = file_stems(list(study.inputs.structure) or [structure.name for structure in study.structures])
+    project = {"name": study.title} | stated_project(study)
     report = Report(ranked, language)
     files: dict[str, str | bytes] = {
         "report.html": report.page(),
@@ -24,9 +26,11 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
     }
     for result in ranked.results:
         if result.outline:
-            drawing, stem = structure_drawing(result, language), stems[result.name]
-            files[f"{stem}.svg"] = svg_text(drawing, language)
-            files[f"{stem}.dxf"] = dxf_bytes(drawing, language)
+            sheets, stem = structure_sheets(result, project, language), stems[result.name]
+            files |= {
+                stem + suffix: sheet_svg(one) for suffix, one in zip(SHEET_SUFFIXES, sheets, strict=False)
+            }
+            files[f"{stem}.dxf"] = sheets_dxf(sheets, language)
             files |= section_files(result, stem, language)
     for parts in report.parts:
         front, blocks = report.alone(parts)

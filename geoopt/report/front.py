@@ -41,7 +41,7 @@ class Front:
 
 def front_of(study: LoadedStudy, subject: str, *, about: str = "", alarm: str = "") -> Front:
     """`about` names one structure in the page heads, and `alarm` says what forbids its use."""
-    project, digest = _project(study), input_digest(study)
+    project, digest = stated_project(study), input_digest(study)
     rows: list[list[Cell]] = [[LABELS[key], project[key]] for key in LABELS if key in project]
     rows.append([say("Digest of the inputs"), digest])
     notice = say("Not for construction until a qualified engineer has checked and signed it.")
@@ -69,7 +69,7 @@ def changes_made(document: Document) -> Iterator[Block]:
 
 
 def signatures(study: LoadedStudy) -> Iterator[Block]:
-    project = _project(study)
+    project = stated_project(study)
     yield Heading(say("Responsibility"))
     yield Paragraph(
         say(
@@ -86,7 +86,7 @@ def signatures(study: LoadedStudy) -> Iterator[Block]:
     )
 
 
-def _project(study: LoadedStudy) -> dict[str, str]:
+def stated_project(study: LoadedStudy) -> dict[str, str]:
     """The keys that are stated. A TOML date takes the reader's form, and text stays as typed."""
     stated = {key: text for key, text in study.inputs.project or () if text and text.strip()}
     if isinstance(day := study.document.data.get("project", {}).get("date"), datetime.date):

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, count
 
 LONGEST_STEM, LONGEST_SHEET_NAME = 60, 31
+SHEET_SUFFIXES = (".svg", ".detail.svg")
+"""Of a structure's drawings. No stem has a full stop, so none can take another's."""
 WINDOWS_DEVICES = ("con", "prn", "aux", "nul", *(f"{port}{n}" for port in ("com", "lpt") for n in range(10)))
 
 

@@ -61,3 +61,10 @@ class Facts(Grid):
 @dataclass(frozen=True)
 class Form(Grid):
     """A table with room to write in by hand."""
+
+
+@dataclass(frozen=True)
+class Multiplied(Form):
+    """A size for the reader to give, and its product with a rate, which a page works out."""
+
+    rate: float = 0.0

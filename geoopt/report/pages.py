@@ -9,8 +9,10 @@ from geoopt.report import choice, tables
 from geoopt.report.blocks import Amount, Block, Cell, Chart, Grid, Heading, Notes, Paragraph, Picture
 from geoopt.report.calculation import calculation
 from geoopt.report.charts import plot_figure, ranking_figure, trials_figure
-from geoopt.report.cost_tables import alternatives_grids, bill_grid, measures_grid, sources_grids
+from geoopt.report.cost_tables import alternatives_grids, bill_grid, job_total, measures_grid, sources_grids
 from geoopt.report.design import design_grids
+from geoopt.report.drawing.detail import detail_drawing
+from geoopt.report.drawing.panels import schedule_grid
 from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.front import Front, front_of, signatures
@@ -18,6 +20,7 @@ from geoopt.report.inputs import study_inputs, study_listing
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.page_blocks import Annex, Chapter, Facts
+from geoopt.structures.outline import Outline
 from geoopt.text import say
 
 TRIALS = say(
@@ -84,6 +87,8 @@ class Report:
         if result.outline:
             yield Picture(svg_text(structure_drawing(result, self.language), self.language))
         yield from design_grids(result)
+        if result.outline:
+            yield from _built_from(result.outline, self.language)
         yield Heading(say("Summary of the checks"), 3)
         yield _standing(result, self.study.book.currency)
         yield from tables.main_checks(result)
@@ -104,6 +109,7 @@ class Report:
         yield from calculation(result, structure.options, self.language)
         yield Heading(say("Quantities and cost"), 3)
         yield bill_grid(result, book.currency, described=True)
+        yield job_total(result, book.currency)
         yield measures_grid(result)
         yield from sources_grids(result, book.currency, itemised=True)
         yield from map(Paragraph, book.credits)
@@ -141,6 +147,17 @@ def _narrowed(study: LoadedStudy, name: str) -> LoadedStudy:
 
 def _promoted(blocks: Iterable[Block]) -> Iterator[Block]:
     return (replace(b, level=b.level - 1) if isinstance(b, Heading) else b for b in blocks)
+
+
+def _built_from(outline: Outline, language: Language) -> Iterator[Block]:
+    """What the sheets hold beside the section."""
+    if outline.schedule:
+        yield schedule_grid(outline.schedule, language)
+    if detail := outline.detail:
+        yield Picture(svg_text(detail_drawing(detail, language), language))
+        if detail.schedule:
+            yield schedule_grid(detail.schedule, language)
+    yield Notes(say("Notes"), [*dict.fromkeys([*outline.notes, *(detail.notes if detail else ())])])
 
 
 def _standing(result: Result, currency: str) -> Grid:

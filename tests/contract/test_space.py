@@ -16,14 +16,18 @@ VARIANTS = [
     ("geosynthetic-wall", {"structure.it.facing": "wrapped", "structure.it.batter": 5}),
     ("gravity-wall", {"structure.it.design.heel": 0, "structure.it.design.embedment": 1.5}),
     ("concrete-wall", {"structure.it.design.heel": 0.1, "structure.it.design.key_depth": 0.5}),
+    ("geosynthetic-wall", {"structure.it.batter": 8, "site.works": "cut", "site.backslope": 10}),
+    ("concrete-wall", {"site.works": "cut", "site.cut_slope": 60}),
     ("nailed-wall", {"structure.it.batter": 15}),
 ]
 
 
 def room_taken(outline):
     """In front and behind, measured on the drawing alone. An embankment's face starts at x = 0."""
-    corners = [point for shape in outline.shapes for point in shape.corners]
-    xs = [x for x, _ in corners + [point for stroke in outline.reinforcement for point in stroke.points]]
+    # A trench's working space gives way at a limit, but a cut's slope does not.
+    built = [line for fitting in outline.fittings if fitting.kind != "digging" for line in fitting.lines]
+    cut = [slope.ends for slope in outline.slopes if slope.label == "temporary cut"]
+    xs = [x for line in (outline.body, *built, *cut) for x, _ in line]
     crossings = [
         x0 - y0 * (x1 - x0) / (y1 - y0)
         for shape in outline.shapes
@@ -45,7 +49,8 @@ def test_a_design_fails_a_limit_just_when_its_drawing_crosses_it(name, changes):
         base = case_named(name).study.changed(changes | site)
         return base._loaded.structures[0]
 
-    free = built({})
+    # A levelling pad is centred, unless there is no room in front.
+    free = built({"site.space_in_front": 0} if name == "strip-wall" else {})
     for end in (0, -1):
         design = {key: grid[[end]] for key, grid in free.grids.items()}
         foot, *taken = room_taken(free.outline(design))
@@ -53,8 +58,8 @@ def test_a_design_fails_a_limit_just_when_its_drawing_crosses_it(name, changes):
         for limit, size in zip(LIMITS, taken, strict=True):
             if size > 0.002:
                 assert broken_limits(built({f"site.{limit}": size - 0.002}), design) == {limit}
-            # A temporary cut is not drawn, and the longest nail is taken to start at the top row.
-            if limit == "space_in_front" or free.site.works == "fill":
+            # The longest nail is taken to start at the top row.
+            if limit == "space_in_front" or name != "nailed-wall":
                 assert not broken_limits(built({f"site.{limit}": size + 0.002}), design)
 
 

@@ -5,6 +5,8 @@ import re
 from functools import cache
 
 import geoopt
+from geoopt.report.drawing.lettering import BOLD, TEXT_SIZE, text_width
+from geoopt.report.drawing.model import Box, Label
 
 GRAVITY = {
     "type": "gravity-wall",
@@ -87,3 +89,14 @@ def result_named(answer, name):
 def words(markup):
     body = re.sub(r"<(script|style).*?</\1>", "", markup, flags=re.DOTALL)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
+
+
+def text_boxes(drawing):
+    """The room that each text of a drawing takes."""
+    measured = [Label(None, m.text, m.text_centre, angle=m.text_angle) for m in drawing.measures]
+    boxes = []
+    for label in [*drawing.labels, *measured]:
+        width = text_width(label.text) * drawing.dot * (BOLD if label.bold else 0.84 if label.ringed else 1)
+        size = (width, TEXT_SIZE * drawing.dot)[:: -1 if label.angle else 1]
+        boxes.append(Box.centred((label.centre[0] + label.starts * width / 2, label.centre[1]), *size))
+    return boxes

@@ -9,7 +9,7 @@ from geoopt.report.drawing import geometry
 from geoopt.report.drawing.model import Box
 from geoopt.report.drawing.section import slope_drawing, structure_drawing
 from geoopt.report.language import language_of
-from tests.report.answers import GRAVITY, SLOPE, SOILS, checked, result_named, study
+from tests.report.answers import GRAVITY, SLOPE, SOILS, checked, result_named, study, text_boxes
 from tests.structures.walls.test_seams import WALLS
 
 ENGLISH = language_of("en")
@@ -18,7 +18,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 def test_each_structure_with_a_design_gets_two_drawings(folder):
     drawings = {f"{name}.{kind}" for name in ("stone", "grid", "short") for kind in ("svg", "dxf")}
-    assert {path.name for path in folder.iterdir()} == drawings | {"report.html", "result.json", "bill.xlsx"}
+    assert {path.name for path in folder.iterdir() if path.suffix in (".svg", ".dxf")} == drawings
 
 
 @pytest.mark.parametrize("name", ["stone", "grid", "short"])
@@ -33,7 +33,10 @@ def test_the_dxf_is_at_full_size_on_its_layers(folder):
     assert document.units == ezdxf.units.M
     assert {"GROUND", "STRUCTURE", "REINFORCEMENT", "DIMENSIONS"} <= {entity.dxf.layer for entity in space}
     measured = {entity.dxf.text: entity.get_measurement() for entity in space.query("DIMENSION")}
-    assert measured == pytest.approx({"height <>": 3.0, "embedment <>": 0.6, "base <>": 3.5})
+    named = {"height <>": 3.0, "embedment <>": 0.6, "base <>": 3.5, "facing <>": 0.4, "drain <>": 0.3}
+    assert {text: size for text, size in measured.items() if text != "<>"} == pytest.approx(named)
+    chain = [entity.get_measurement() for entity in space.query('DIMENSION[text=="<>"]')]
+    assert chain == pytest.approx([0.2, *[0.6] * 5, 0.4])
     grids = [line.get_points("xy") for line in space.query('*[layer=="REINFORCEMENT"]')]
     depths = [layer["depth"] for layer in result_named(checked(), "grid").details["layers"]]
     assert sorted(3.0 - start[1] for start, _ in grids) == pytest.approx(depths)
@@ -45,7 +48,10 @@ def test_the_svg_has_one_scale_both_ways_and_a_large_structure(folder):
     outline = [shape for shape in root.iter(f"{SVG}polygon") if shape.get("class") == "structure"][1]
     box = Box.around(tuple(map(float, pair.split(","))) for pair in outline.get("points").split())
     assert box.width / box.height == pytest.approx(3.4 / (3.0 + 0.9), rel=1e-3)
-    assert box.height > 0.3 * float(root.get("height"))
+    (scale,) = (int(text[2:-5]) for text in root.itertext() if text.endswith(" (A3)"))
+    mm_per_dot = float(root.get("width").removesuffix("mm")) / float(root.get("viewBox").split()[2])
+    assert (root.get("width"), root.get("height")) == ("420mm", "297mm")
+    assert box.width * mm_per_dot == pytest.approx(3400 / scale, rel=1e-3) and scale <= 50
     assert {"height 3.00", "base 3.40", "12.5 kPa"} <= set(root.itertext())
 
 
@@ -73,11 +79,10 @@ def test_a_hard_site_shows_all_its_soils_water_and_loads_without_overlaps():
         "critical surface, global",
     ):
         assert expected in legend
-    assert {label.text for label in drawing.labels} == {"20 kPa", "30 kPa", "A", "B", "C"}
-    texts = [Box.centred(label.centre, *drawing.text_size(label.text)) for label in drawing.labels]
-    for measure in drawing.measures:
-        size = drawing.text_size(f"{measure.name} {measure.value}")
-        texts.append(Box.centred(measure.text_centre, *(size[::-1] if measure.text_angle else size)))
+    written = {label.text for label in drawing.labels} | {measure.text for measure in drawing.measures}
+    assert {"20 kPa", "30 kPa", "A", "B", "C", "water +1.00", "backslope: 15°", "toe slope: 10°"} <= written
+    assert {"30 kPa: offset 1.00", "30 kPa: width 2.00", "+3.00", "−0.90"} <= written
+    texts = text_boxes(drawing)
     assert not any(one.meets(other) for one, other in combinations(texts, 2))
     assert all(drawing.window.nearest(corner) == corner for box in texts for corner in box.corners)
 

@@ -37,7 +37,7 @@ def test_no_word_of_the_drawings_or_the_workbook_escapes_translation():
     space = ezdxf.read(io.StringIO(files["short.dxf"].decode())).modelspace()
     book = openpyxl.load_workbook(io.BytesIO(files["bill.xlsx"]))
     texts = [
-        *ElementTree.fromstring(files["short.svg"]).itertext(),
+        *(text.text for text in ElementTree.fromstring(files["short.svg"]).findall("{*}text")),
         *(entity.dxf.text for entity in space.query("TEXT DIMENSION")),
         *(cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "s"),
     ]
@@ -58,7 +58,14 @@ def test_portuguese_has_a_decimal_comma_everywhere():
     assert "12,5 kPa" in files["grid.svg"]
     document = ezdxf.read(io.StringIO(files["grid.dxf"].decode()))
     drawn = [text.text for block in document.blocks for text in block.query("MTEXT")]
-    assert sorted(text.split()[-1] for text in drawn) == ["0,60", "3,00", "3,50"]
+    assert sorted(text.split()[-1] for text in drawn) == [
+        "0,20",
+        "0,30",
+        *["0,40"] * 2,
+        *["0,60"] * 6,
+        "3,00",
+        "3,50",
+    ]
     assert checked().figure(lang="pt").layout.separators == ",."
     cost = f"{checked()._ranked.results[0].cost:,.2f}".translate(str.maketrans(",.", ".,"))
     assert cost in words(ranking_page(checked()._ranked, portuguese))

@@ -102,7 +102,7 @@ def test_in_a_csv_file():
 def test_every_file_stays_in_the_folder(out):
     files = [path for path in out.parents[1].rglob("*") if path.is_file()]
     assert {path.parent for path in files} == {out}
-    assert len(files) == 3 + 3 * len(NAMES)
+    assert len(files) == 3 + 4 * len(NAMES)
 
 
 def test_names_that_would_collide_get_files_of_their_own():

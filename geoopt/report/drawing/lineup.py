@@ -19,7 +19,7 @@ SOLID = "#b9c0c8"
 
 def lineup(outlines: Sequence[Outline], language: Language) -> list[str]:
     """An SVG of each. They are of one size, and a level of the site is at one height in all."""
-    bodies = [_body(outline) for outline in outlines]
+    bodies = [Box.around(outline.body) for outline in outlines]
     bottom, top = min(body.bottom for body in bodies), max(body.top for body in bodies)
     widest = max(body.width for body in bodies)
     dot = max(widest / (WIDTH - 2 * MARGIN), (top - bottom) / (GREATEST_HEIGHT - 2 * MARGIN))
@@ -30,11 +30,6 @@ def lineup(outlines: Sequence[Outline], language: Language) -> list[str]:
         for body in bodies
     ]
     return [_section(*pair, dot, language) for pair in zip(outlines, windows, strict=True)]
-
-
-def _body(outline: Outline) -> Box:
-    corners = [point for shape in outline.shapes for point in shape.corners]
-    return Box.around([*corners, *(point for stroke in outline.reinforcement for point in stroke.points)])
 
 
 def _section(outline: Outline, window: Box, dot: float, language: Language) -> str:

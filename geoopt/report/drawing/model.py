@@ -1,20 +1,33 @@
 """A drawing in no particular format. Coordinates are metres, and text is already translated."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, Self
 
+from geoopt.report.drawing.lettering import TEXT_SIZE, text_width
 from geoopt.report.plain_text import printable
 from geoopt.structures.outline import Points
 
 Point = tuple[float, float]
-Layer = Literal["ground", "structure", "reinforcement", "dimensions", "water", "loads", "surfaces", "notes"]
+Layer = Literal[
+    "ground",
+    "structure",
+    "reinforcement",
+    "fittings",
+    "earthworks",
+    "dimensions",
+    "water",
+    "loads",
+    "surfaces",
+    "notes",
+]
 
-TEXT_SIZE = 13
-"""In dots, as is every size that belongs to the paper and not to the site."""
-CHARACTER_WIDTH = 0.54 * TEXT_SIZE
 TAG_RADIUS = 8
-INK = "#1d2733"
+INK, ALARM = "#1d2733", "#b3261e"
+
+
+def tag_radius(text: str) -> float:
+    return max(TAG_RADIUS, 0.42 * text_width(text) + 3)
 
 
 @dataclass(frozen=True)
@@ -86,6 +99,10 @@ class Label:
     centre: Point
     ringed: bool = False
     """A number or a letter that the legend explains."""
+    angle: float = 0.0
+    starts: bool = False
+    """At its point, and is not centred on it."""
+    bold: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +118,10 @@ class Measure:
     text_angle: float
     plumb: bool
 
+    @property
+    def text(self) -> str:
+        return f"{self.name} {self.value}".strip()
+
 
 @dataclass(frozen=True)
 class Key:
@@ -109,6 +130,24 @@ class Key:
     text: str
     style: Style | None = None
     tag: str = ""
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The paper that a drawing has, in dots."""
+
+    width: float
+    height: float
+    dots: Sequence[float] = ()
+    """The scales that it may take, rising. With none, any will do."""
+
+    def dot_for(self, focus: Box, across: float, upright: float) -> float:
+        """That leaves so many dots free beside the focus, and over and under it."""
+        least = max(focus.width / max(self.width - across, 99), focus.height / max(self.height - upright, 99))
+        return next((dot for dot in self.dots if dot >= least), max(self.dots, default=least))
+
+
+PAGE = Frame(850, 560)
 
 
 @dataclass
@@ -131,8 +170,17 @@ class Drawing:
         return not any(box.meets(other) for box in boxes for other in self.taken)
 
     def text_size(self, text: str) -> tuple[float, float]:
-        return (len(text) * CHARACTER_WIDTH + 4) * self.dot, (TEXT_SIZE + 3) * self.dot
+        return (text_width(text) + 4) * self.dot, (TEXT_SIZE + 3) * self.dot
 
     def explain(self, text: str, style: Style | None = None, tag: str = "") -> None:
         if (key := Key(printable(text), style, tag)) not in self.legend:
             self.legend.append(key)
+
+    def fitted(self) -> Self:
+        """Widened to hold all its text and dimensions."""
+        margin = 6 * self.dot
+        ends = [end for measure in self.measures for end in measure.line]
+        bars = [point for path in self.paths if path.style.layer == "reinforcement" for point in path.points]
+        used = Box.around([self.window.centre, *ends, *bars, *(c for box in self.taken for c in box.corners)])
+        self.window = Box.around([*self.window.corners, *used.grown(margin, margin, margin).corners])
+        return self

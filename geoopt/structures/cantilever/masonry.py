@@ -1,6 +1,7 @@
 """The cantilever wall with a stem of grouted, reinforced concrete blocks."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 
 import numpy as np
@@ -23,6 +24,7 @@ from geoopt.structures.cantilever.stem import Stem, StemLoads
 from geoopt.structures.cantilever.wall import CantileverWall
 from geoopt.structures.checks import JUDGEMENT, AtMost, Check
 from geoopt.structures.exhibits import Notes
+from geoopt.structures.outline import Outline
 from geoopt.structures.variables import Choice, Designs, Variable
 from geoopt.text import say
 
@@ -144,6 +146,11 @@ class MasonryWall(CantileverWall):
             "structure",
             measured=say("every core of the blocks"),
         )
+
+    def outline(self, design: Designs) -> Outline:
+        outline = super().outline(design)
+        blocks = say("Blocks with every core grouted, for fpk = {fpk:g} MPa.", fpk=self.options.fpk)
+        return replace(outline, notes=[*outline.notes, blocks])
 
     def notes(self, design: Designs) -> Notes:
         grouted = say(

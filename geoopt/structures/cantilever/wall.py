@@ -12,11 +12,11 @@ import numpy as np
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import NOT_REUSED, REUSES_SPOIL, SPOIL, Occupation
 from geoopt.errors import refused
-from geoopt.mechanics.values import Array, number, positive, round_up
+from geoopt.mechanics.values import Array, positive, round_up
 from geoopt.slip.model import Material
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage
-from geoopt.structures.cantilever import grids, notes, reinforcement
+from geoopt.structures.cantilever import drawing, grids, notes, reinforcement
 from geoopt.structures.cantilever.bars import MM
 from geoopt.structures.cantilever.footing import Heel, Key, Toe
 from geoopt.structures.cantilever.mechanism import Cantilever
@@ -24,7 +24,7 @@ from geoopt.structures.cantilever.options import MEMBERS
 from geoopt.structures.cantilever.shape import CantileverShape
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check, Factor
 from geoopt.structures.exhibits import Figure, Figures, Notes, rounded
-from geoopt.structures.outline import Dimension, Outline, Shape, points
+from geoopt.structures.outline import Outline
 from geoopt.structures.variables import Designs, Number, Variable
 from geoopt.structures.walls.foundation import in_pattern, overturning
 from geoopt.structures.walls.loading import Loading
@@ -177,28 +177,8 @@ class CantileverWall(Cantilever):
 
     def outline(self, design: Designs) -> Outline:
         shape = self.shape(design)
-        slab, stem, key = shape.slab.corners, shape.stem.corners, shape.key.corners
-        footing = [slab[0], key[3], *key[:2], *slab[2:]] if shape.key_depth else slab
-        sizes = [
-            (say("top"), stem[3], stem[2]),
-            (say("stem"), stem[0], stem[1]),
-            (say("slab"), slab[1], slab[2]),
-            (say("toe"), slab[3], stem[0]),
-            (say("heel"), stem[1], slab[2]),
-            *([(say("key"), key[1], key[2]), (say("key"), key[0], key[1])] if shape.key_depth else []),
-        ]
-        if splice := self.reinforced_stem(shape)[0].splice_height:
-            sizes.append((say("splice"), stem[1], (shape.foot, shape.stem.bottom + splice)))
-        shapes = [
-            self.drain(shape.occupation),
-            Shape("structure", say("reinforced concrete"), points(footing)),
-            Shape("structure", self.stem_label, points(stem)),
-        ]
-        dimensions = self.dimensions(shape.occupation) + [
-            Dimension(label, points(ends)) for label, *ends in sizes
-        ]
-        bars = list(reinforcement.strokes(self.reinforced(shape)))
-        return Outline(self.drawn_section(design), shapes, bars, dimensions, number(shape.occupation.foot))
+        drawn = drawing.outline(self, shape, self.drawn_section(design), self.stem_label)
+        return self.in_the_ground(drawn, shape.occupation)
 
     def described(self, design: Designs) -> Figures:
         shape = self.shape(design)

@@ -10,15 +10,16 @@ from geoopt.costs.earthworks import NOT_REUSED, REUSES_SPOIL, SITE_SOIL
 from geoopt.ground.section import cross_section, strata_under
 from geoopt.mechanics.values import Values, number, positive
 from geoopt.slip.model import Body, Load, Material
-from geoopt.structures.geocell.drawing import cell_walls, centred_box
+from geoopt.structures.geocell.drawing import centred_box, separator, with_layers
 from geoopt.structures.geocell.mattress import Mattress
 from geoopt.structures.geocell.subgrade import Subgrade
-from geoopt.structures.outline import BaseLoad, Dimension, Outline, Shape, Stroke, points
+from geoopt.structures.outline import BaseLoad, Dimension, Fitting, Outline, Points, Shape, points
 from geoopt.text import say
 
 COLUMN_WIDTH = 0.3
 LEAST_THICKNESS = 0.2
 THICKNESS = f"max((B − {COLUMN_WIDTH})/3, {LEAST_THICKNESS})"
+COVER = 0.05
 STEEL_CONTENT = 40.0
 """kg for each m³ of concrete, under an even pressure."""
 KERN_EDGE_RATIO = 2.0
@@ -88,7 +89,7 @@ def quantities(subgrade: Subgrade, width: Values, mattress: Mattress) -> Iterato
     yield Quantity("spoil-disposal", positive(dug - reused), "m3", "earthworks", measured=NOT_REUSED)
 
 
-def outline(subgrade: Subgrade, width: float, mattress: Mattress) -> Outline:
+def outline(subgrade: Subgrade, width: float, mattress: Mattress, product: str, layers: int) -> Outline:
     """x = 0 is the footing's axis. The load on top is what the weights below it leave of the whole."""
     base = -subgrade.footing.depth
     top, half = base + number(thickness(width)), width / 2
@@ -97,18 +98,18 @@ def outline(subgrade: Subgrade, width: float, mattress: Mattress) -> Outline:
     dimensions = [Dimension(say("width"), footing[:2]), Dimension(say("thickness"), footing[1:3])]
     if base:
         dimensions.append(Dimension(say("depth"), points([(-half, base), (-half, 0.0)])))
-    walls: list[Stroke] = []
+    cells: Points = ()
     wide, cover, floor = number(mattress.width), number(mattress.cover), base - number(mattress.thickness)
     if number(mattress.height) and wide:
         cells, infill = centred_box(wide, floor, base - cover), mattress.infill
         bodies.append(Body(mattress.material(), cells))
         shapes.append(Shape("fill", say("geocell mattress"), cells))
-        walls = [cell_walls(cells, number(mattress.cell_size))]
         dimensions += [Dimension(say("mattress"), cells[:2]), Dimension(say("height"), cells[1:3])]
         if cover:
             sand = Material(infill.unit_weight, 0.0, mattress.friction_angle, infill.saturated)
             bodies.append(Body(sand, centred_box(wide, base - cover, base)))
             shapes.append(Shape("fill", say("cover"), points(bodies[-1].corners)))
+            dimensions.append(Dimension(say("cover"), shapes[-1].corners[1:3]))
 
     reach = max(wide, width) / 2 + 3 * width - floor
     face = [(-half, 0.0), *([(-half, top), (half, top)] if top > 0 else []), (half, 0.0)]
@@ -119,4 +120,35 @@ def outline(subgrade: Subgrade, width: float, mattress: Mattress) -> Outline:
     section = replace(section, base=floor - 3 * width, bodies=bodies, loads=[Load(-half, half, applied)])
     loads = subgrade.footing
     leaning = BaseLoad((0.0, base), loads.horizontal, loads.force_unit, loads.moment, loads.moment_unit)
-    return Outline(section, shapes, walls, dimensions, base_load=None if loads.is_central else leaning)
+    outline = Outline(
+        section,
+        shapes,
+        dimensions=dimensions,
+        base_load=None if loads.is_central else leaning,
+        fittings=[*_fittings(subgrade, footing, cells)],
+        notes=[*_notes(subgrade, width)],
+    )
+    return with_layers(outline, cells, number(mattress.cell_size), product, layers) if cells else outline
+
+
+def _fittings(subgrade: Subgrade, footing: Points, cells: Points) -> Iterator[Fitting]:
+    (_, base), (half, _), *_ = footing
+    content = number(steel_content(subgrade, 2 * half))
+    steel = say("steel, billed at {content:.0f} kg/m³; its bars are still to be designed", content=content)
+    yield Fitting("steel", steel, [centred_box(2 * (half - COVER), base + COVER, base + COVER)[:2]])
+    reach, floor = cells[1] if cells else (half + WORKING_SPACE / 2, base)
+    if cells:
+        yield separator(cells[:2])
+    if floor:
+        pit = ((-reach, 0.0), (-reach, floor), (reach, floor), (reach, 0.0))
+        yield Fitting("digging", say("pit, which is backfilled round the footing"), [pit], is_framed=True)
+
+
+def _notes(subgrade: Subgrade, width: float) -> Iterator[str]:
+    if subgrade.footing.shape == "circle":
+        yield say("The footing is round, and its pit is square.")
+    elif subgrade.squareness:
+        length = width * subgrade.length_ratio
+        yield say(
+            "The footing is {length:.2f} m long; its pit reaches equally past each side.", length=length
+        )

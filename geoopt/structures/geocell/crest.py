@@ -22,7 +22,7 @@ from geoopt.structures.geocell.mattress import AVESANI
 from geoopt.structures.geocell.sheets import sheets_of
 from geoopt.structures.geocell.slope_check import SlopeCheck
 from geoopt.structures.geocell.support import SPREAD, Support
-from geoopt.structures.outline import Dimension, Outline, Points, points
+from geoopt.structures.outline import Dimension, Outline, Points, Slope, points
 from geoopt.structures.slip_check import BISHOP, least_surface
 from geoopt.structures.variables import Designs
 from geoopt.study.footing import UnderlyingBank
@@ -148,6 +148,11 @@ class Crest:
                 Dimension(say("embankment"), ((edge, 0.0), (edge, top))),
                 *[setback] * bool(self.setback),
             ],
+            fittings=[replace(part, lines=[*map(moved, part.lines)]) for part in level.fittings],
+            slopes=[Slope(say("side slope"), ((0.0, 0.0), (edge, top)))],
+            chain=moved(level.chain),
+            schedule=level.schedule and level.schedule.raised(top),
+            notes=level.notes,
         )
 
     def _families(self) -> Iterator[tuple[str, str, Family]]:

@@ -1,12 +1,13 @@
 """The parts of drawings and plots that both types use."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from geoopt.mechanics.shapes import Band
-from geoopt.structures.exhibits import Series
-from geoopt.structures.outline import Points, Stroke, points
+from geoopt.structures.exhibits import Figure, Series, rows_of
+from geoopt.structures.outline import Fitting, Outline, Points, Schedule, Stroke, box, points
 from geoopt.text import say, term
 
 MOST_CELLS = 500
@@ -14,16 +15,43 @@ MOST_CELLS = 500
 
 def centred_box(width: float, bottom: float, top: float, centre: float = 0.0) -> Points:
     """Anticlockwise from the lower left corner."""
-    left, right = centre - width / 2, centre + width / 2
-    return points(Band(bottom, top, (left, left), (right, right)).corners)
+    return box(centre - width / 2, bottom, centre + width / 2, top)
 
 
-def cell_walls(box: Points, cell_size: float) -> Stroke:
+def cell_walls(cells: Points, cell_size: float, label: str, mark: str = "") -> Stroke:
     """The walls that a section through a mattress cuts, as one comb."""
-    (left, bottom), _, (right, top), _ = box
-    cells = max(round((right - left) / max(cell_size, (right - left) / MOST_CELLS, 0.01)), 1)
-    teeth = [(x, y) for x in np.linspace(left, right, cells + 1) for y in (bottom, top, bottom)]
-    return Stroke(say("cell walls"), points(teeth))
+    (left, bottom), _, (right, top), _ = cells
+    count = max(round((right - left) / max(cell_size, (right - left) / MOST_CELLS, 0.01)), 1)
+    teeth = [(x, y) for x in np.linspace(left, right, count + 1) for y in (bottom, top, bottom)]
+    return Stroke(label, points(teeth), mark)
+
+
+def with_layers(outline: Outline, cells: Points, cell_size: float, product: str, count: int) -> Outline:
+    """With each layer of a factory geocell, counted from the top."""
+    (left, bottom), _, (right, top), _ = cells
+    levels = np.linspace(top, bottom, count + 1).tolist()
+    strokes = [
+        cell_walls(box(left, low, right, high), cell_size, product, str(mark))
+        for mark, (high, low) in enumerate(pairwise(levels), 1)
+    ]
+    columns = {
+        "layer": Figure(np.arange(1, count + 1)),
+        "level": Figure(np.array(levels[1:]), "m"),
+        "height": Figure((top - bottom) / count, "m"),
+        "width": Figure(right - left, "m"),
+        "cell_size": Figure(cell_size, "m"),
+        "product": Figure(product),
+    }
+    return replace(
+        outline,
+        reinforcement=strokes,
+        chain=tuple((left, y) for y in levels[::-1]) if count > 1 else (),
+        schedule=Schedule(say("Schedule of layers"), rows_of(columns)),
+    )
+
+
+def separator(line: Points) -> Fitting:
+    return Fitting("sheet", say("geotextile separator"), [line])
 
 
 def governed_curve(

@@ -222,7 +222,10 @@ class GeocellEmbankment(GeocellStructure):
         )
 
     def outline(self, design: Designs) -> Outline:
-        return embankment_drawing.outline(self.sheets(design), self.mattress(design))
+        mattress = self.mattress(design)
+        products = self.cell_products if mattress.present.item() else self.flat_products
+        grid = products[_ranked(products, design).item()].item
+        return embankment_drawing.outline(self.sheets(design), mattress, grid)
 
     def described(self, design: Designs) -> Figures:
         figures = dict(super().described(design))

@@ -5,11 +5,13 @@ from dataclasses import replace
 from geoopt.ground.section import loads_behind
 from geoopt.mechanics.values import number
 from geoopt.slip.model import Body, Section
+from geoopt.structures.exhibits import Figure
 from geoopt.structures.geocell.bank import DEEP_REACH
-from geoopt.structures.geocell.drawing import cell_walls, centred_box
+from geoopt.structures.geocell.drawing import cell_walls, centred_box, separator
 from geoopt.structures.geocell.mattress import Mattress
 from geoopt.structures.geocell.sheets import Sheets
-from geoopt.structures.outline import Dimension, Outline, Shape, Stroke, points
+from geoopt.structures.outline import Dimension, Fitting, Outline, Schedule, Shape, Slope, Stroke, points
+from geoopt.structures.site_marks import with_site_marks
 from geoopt.text import say
 
 
@@ -26,19 +28,45 @@ def _section(sheets: Sheets, mattress: Mattress) -> Section:
     )
 
 
-def outline(sheets: Sheets, mattress: Mattress) -> Outline:
+def outline(sheets: Sheets, mattress: Mattress, geogrid: str) -> Outline:
     bank, section = sheets.bank, _section(sheets, mattress)
-    slope, floor, _ = map(number, sheets.profile)
+    slope, floor, apron = map(number, sheets.profile)
     run, width, top = slope * bank.height, number(bank.toe_to_toe(slope)), bank.height
     inset, base = slope * floor, points([(0.0, 0.0), (width, 0.0)])
     body = points([(inset, floor), (width - inset, floor), (width - run, top), (run, top)])
     shapes = [Shape("fill", say("embankment"), body)]
     dimensions = [Dimension(say("crest"), body[:1:-1]), Dimension(say("height"), ((0.0, 0.0), (0.0, top)))]
-    layers = zip(sheets.start[sheets.present], sheets.level[sheets.present], strict=True)
-    strokes = [Stroke(say("basal geogrid"), points([(x, y), (width - x, y)])) for x, y in layers]
+    fittings = [Fitting("sheet", say("hydroseeding"), [(body[0], body[3]), body[1:3]])]
+    layers = [*points(zip(sheets.start[sheets.present], sheets.level[sheets.present], strict=True))][::-1]
+    label = say("basal geogrid: {product}", product=geogrid)
+    strokes = [Stroke(label, ((x, y), (width - x, y)), str(n)) for n, (x, y) in enumerate(layers, 1)]
+    sizes = [{"level": round(y, 1), "width": width - 2 * slope * round(y, 1)} for _, y in layers]
     for mat in section.bodies:
-        cells = points(mat.corners)
+        cells, size = points(mat.corners), number(mattress.cell_size)
         shapes.append(Shape("fill", say("geocell mattress"), cells))
-        strokes, base = [cell_walls(cells, number(mattress.cell_size))], cells[:2]
-        dimensions.append(Dimension(say("mattress"), cells[1:3]))
-    return Outline(section, shapes, strokes, [*dimensions, Dimension(say("base"), base)])
+        label = say("cell walls of {product}, jointed where they meet", product=geogrid)
+        strokes, base = [cell_walls(cells, size, label, "1")], cells[:2]
+        dimensions += [
+            Dimension(say("mattress"), cells[1:3]),
+            Dimension(say("apron"), (cells[0], (0.0, 0.0))),
+        ]
+        fittings.append(separator(base))
+        sizes = [{"level": 0.0, "width": width + 2 * apron, "height": floor, "cell_size": size}]
+    rows = [
+        {
+            "layer": Figure(n),
+            **{key: Figure(size, "m") for key, size in row.items()},
+            "product": Figure(geogrid),
+        }
+        for n, row in enumerate(sizes, 1)
+    ]
+    drawn = Outline(
+        section,
+        shapes,
+        strokes,
+        [*dimensions, Dimension(say("base"), base)],
+        fittings=fittings,
+        slopes=[Slope(say("side slope 1V:{slope:g}H", slope=slope), (body[0], body[3]))],
+        schedule=Schedule(say("Schedule of layers"), rows) if rows else None,
+    )
+    return with_site_marks(drawn, bank.ground, 0.0, run)

@@ -51,6 +51,11 @@ def cells_quantity(products: Sequence[Product], designs: Designs, area: Values) 
     )
 
 
+def chosen(products: Sequence[Product], design: Designs) -> tuple[str, int]:
+    """The item, and how many layers of it."""
+    return products[product_index(design).item()].item, int(design["layers"].item())
+
+
 def limits(mattress: Mattress, designs: Designs) -> Iterator[Check]:
     yield from mattress.limits(ASPECTS, LEAST_STIFFNESS, LEAST_INFILL_FRICTION)
     yield AtMost("layers", designs["layers"], MOST_LAYERS, "", source=JUDGEMENT, applies=mattress.present)

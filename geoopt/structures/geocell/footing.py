@@ -123,7 +123,8 @@ class GeocellFooting(GeocellStructure):
 
     def outline(self, design: Designs) -> Outline:
         width = number(design["width"])
-        level = concrete.outline(self.subgrade, width, self.mattress(design))
+        cells = factory.chosen(self.products, design)
+        level = concrete.outline(self.subgrade, width, self.mattress(design), *cells)
         return self.crest.placed(level, width) if self.crest else level
 
     def described(self, design: Designs) -> Figures:

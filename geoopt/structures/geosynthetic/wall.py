@@ -15,7 +15,7 @@ from geoopt.slip.model import Ties
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
 from geoopt.structures.exhibits import Figure, Figures, Notes, plain_values, rows_of
-from geoopt.structures.geosynthetic import notes
+from geoopt.structures.geosynthetic import drawing, notes
 from geoopt.structures.geosynthetic.catalogue import read_catalogue
 from geoopt.structures.geosynthetic.internal import LEAST_RETURN, Sheets
 from geoopt.structures.geosynthetic.layout import (
@@ -156,9 +156,11 @@ class GeosyntheticWall(ReinforcedWall):
         return self._quantities(designs, min(LEAST_RETURN, float(designs["length"].min())))
 
     def outline(self, design: Designs) -> Outline:
-        layers = [(layer["depth"].value, layer["product"].value) for layer in self._layer_table(design)]
-        facing = say("block facing") if self.options.facing == "block" else say("wrapped facing")
-        return self.block_outline(design, layers, facing)
+        table, shown = self._layer_table(design), ("depth", "length", "return_length", "product")
+        layers = [(row["product"].value, {name: row[name] for name in shown if name in row}) for row in table]
+        facing = say("wrapped facing") if self.is_wrapped else say("block facing")
+        ends = drawing.ends_at_the_face(table, self.site.height, self.batter, self.facing_thickness)
+        return self.block_outline(design, facing, layers, ends)
 
     def described(self, design: Designs) -> Figures:
         figures = super().described(design)

@@ -29,6 +29,7 @@ from geoopt.structures.gravity.stresses import CUTS, slab_checks, stem_checks, s
 from geoopt.structures.outline import Dimension, Outline, Shape, points
 from geoopt.structures.variables import Designs, Number, Variable, spread
 from geoopt.structures.walls.cast import CastWall
+from geoopt.structures.walls.drawing import cast_fittings, setting_out
 from geoopt.structures.walls.foundation import in_pattern, overturning, with_passive
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.wall import WORKING_SPACE
@@ -182,9 +183,17 @@ class GravityWall(CastWall):
             Dimension(say("toe"), points([slab[3], stem[0]])),
             Dimension(say("heel"), points([stem[1], slab[2]])),
             Dimension(say("front run"), points([(stem[0][0], stem[3][1]), stem[3]])),
+            Dimension(say("back run"), points([stem[2], stem[1]]), is_level=True),
         ]
         shapes = [self.drain(wall), Shape("structure", label, points(corners))]
-        return Outline(self.drawn_section(design), shapes, dimensions=dimensions, foot=number(wall.foot))
+        outline = Outline(
+            self.drawn_section(design),
+            shapes,
+            dimensions=dimensions,
+            fittings=[*cast_fittings(wall, self.site.height)],
+            schedule=setting_out(wall),
+        )
+        return self.in_the_ground(outline, wall)
 
     def described(self, design: Designs) -> Figures:
         shape = self.shape(design)

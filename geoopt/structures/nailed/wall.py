@@ -9,7 +9,8 @@ from geoopt.costs.bill import Quantity
 from geoopt.errors import refused
 from geoopt.mechanics.values import number
 from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, rows_of
-from geoopt.structures.nailed import drawing, notes
+from geoopt.structures.nailed import notes
+from geoopt.structures.nailed.drawing import NailedDrawing
 from geoopt.structures.nailed.facing import Facing
 from geoopt.structures.nailed.layout import (
     DEPTH_NAMES,
@@ -100,10 +101,10 @@ class NailedWall(NailedGround):
 
     def outline(self, design: Designs) -> Outline:
         section = Stability(self.cut, self.nails, "").problem(design, self.ground.widest_depth).section
-        thickness = number(self.facing(design).thickness)
-        return drawing.outline(
-            self.cut, section, self.nails(design), self._parts.bar(design).item(), thickness
+        drawing = NailedDrawing(
+            self.cut, self.nails(design), self.facing(design), number(self._parts.bar(design))
         )
+        return drawing.outline(section, self.combined.overdig)
 
     def described(self, design: Designs) -> Figures:
         facing = self.facing(design)

@@ -17,13 +17,14 @@ from geoopt.mechanics.values import Array, Values, per_row, positive, round_down
 from geoopt.slip.model import Ties
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
-from geoopt.structures.exhibits import Figure, Figures, Notes, plain_values, rows_of
+from geoopt.structures.exhibits import Figure, Figures, Notes, rows_of
 from geoopt.structures.outline import Outline
 from geoopt.structures.strip import notes
 from geoopt.structures.strip.internal import LEAST_STRIPS, METHODS, PANEL, Strips
 from geoopt.structures.strip.options import StatedStrips, StripOptions, section_size
 from geoopt.structures.strip.steps import strip_steps
 from geoopt.structures.variables import Choice, Designs, Number, Variable, spread
+from geoopt.structures.walls.drawing import levelling_pad
 from geoopt.structures.walls.fill import Levels
 from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, ReinforcedWall
 from geoopt.structures.walls.settlement import PANELS
@@ -151,11 +152,16 @@ class StripWall(ReinforcedWall):
 
     def outline(self, design: Designs) -> Outline:
         section = self.sections[design["strip"].item()]
+        shown = ("depth", "length", "strips_per_panel", "horizontal_spacing")
         layers = [
-            (layer["depth"], say("{count} × {section}", count=layer["strips_per_panel"], section=section))
-            for layer in map(plain_values, self._layer_table(design))
+            (
+                say("{count} × {section}", count=row["strips_per_panel"].value, section=section),
+                {name: row[name] for name in shown} | {"strip": Figure(section, "mm")},
+            )
+            for row in self._layer_table(design)
         ]
-        return self.block_outline(design, layers, say("concrete panels"))
+        pad = levelling_pad(self.face(self.occupation(design)), self.site.space_in_front)
+        return self.block_outline(design, say("concrete panels"), layers, pad)
 
     def described(self, design: Designs) -> Figures:
         values = super().described(design)

@@ -16,13 +16,13 @@ from geoopt.ground.soil_steps import angle_steps
 from geoopt.ground.thrust import rankine_thrust, water_at_base
 from geoopt.ground.weights import on_top, over_heel, shaken, soil_weight
 from geoopt.mechanics.shapes import Band
-from geoopt.mechanics.values import ROUNDING, Array, Values, number, per_row, round_up, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, round_up, tand
 from geoopt.mechanics.working import Pick, Steps, Working
 from geoopt.slip.model import LINE_LOAD_WIDTH, Material, Problem, Ties
 from geoopt.standards.schema import Combination
 from geoopt.structures.checks import AtLeast, Check, Factor
-from geoopt.structures.exhibits import MethodOutcome, Notes
-from geoopt.structures.outline import Outline, Shape, Stroke, points
+from geoopt.structures.exhibits import Figure, MethodOutcome, Notes
+from geoopt.structures.outline import Dimension, Fitting, Outline, Schedule, Shape, Slope, Stroke, points
 from geoopt.structures.slip_check import SlipCheck
 from geoopt.structures.variables import Designs, Number, steps
 from geoopt.structures.walls import site_notes
@@ -269,23 +269,45 @@ class ReinforcedWall(Wall):
         if is_taller:
             yield say("The wall is taller than the book's last band: {item} is a stand-in price.", item=item)
 
-    def block_outline(self, design: Designs, layers: Sequence[tuple[float, str]], facing: str) -> Outline:
-        wall = self.occupation(design)
-        block, thickness = wall.bands[0], wall.facing
-        face = Band(
-            block.bottom, block.top, (block.left[0] - thickness, block.left[1] - thickness), block.left
+    def face(self, wall: Occupation) -> Band:
+        block = wall.bands[0]
+        return Band(
+            block.bottom, block.top, (block.left[0] - wall.facing, block.left[1] - wall.facing), block.left
         )
-        strokes = []
-        for depth, label in layers:
-            level = self.site.height - depth
-            head = level * tand(self.batter)
-            strokes.append(Stroke(label, points([(head, level), (head + design["length"], level)])))
+
+    def block_outline(
+        self,
+        design: Designs,
+        facing: str,
+        layers: Sequence[tuple[str, Mapping[str, Figure]]],
+        fitting: Fitting,
+    ) -> Outline:
+        """`layers` has the label and the line of the schedule of each, from the top."""
+        wall, lean = self.occupation(design), float(tand(self.batter))
+        face, strokes, rows = points(self.face(wall).corners), [], []
+        for count, (label, row) in enumerate(layers, 1):
+            level = self.site.height - row["depth"].value
+            ends = points([(level * lean, level), (level * lean + design["length"], level)])
+            strokes.append(Stroke(label, ends, str(count)))
+            rows.append({"layer": Figure(count), "level": Figure(level, "m"), **row})
         shapes = [
-            Shape("fill", say("reinforced fill"), points(block.corners)),
-            Shape("facing", facing, points(face.corners)),
+            Shape("fill", say("reinforced fill"), points(wall.bands[0].corners)),
+            Shape("facing", facing, face),
             self.drain(wall),
         ]
-        return Outline(self.drawn_section(design), shapes, strokes, self.dimensions(wall), number(wall.foot))
+        heads = [(x - wall.facing, y) for (x, y), _ in (stroke.points for stroke in reversed(strokes))]
+        behind = [Dimension(say("facing"), face[:2]), Dimension(say("drain"), shapes[2].corners[:2])]
+        outline = Outline(
+            self.drawn_section(design),
+            shapes,
+            strokes,
+            [*self.dimensions(wall), *behind],
+            fittings=[fitting],
+            slopes=[Slope(say("face"), (face[0], face[3]))] * bool(lean),
+            chain=(face[0], *heads, face[3]),
+            schedule=Schedule(say("Schedule of layers"), rows),
+        )
+        return self.in_the_ground(outline, wall)
 
     def notes(self, design: Designs) -> Notes:
         assumptions = [

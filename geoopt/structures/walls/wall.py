@@ -23,10 +23,11 @@ from geoopt.structures.base import Stage, Structure
 from geoopt.structures.checks import AtLeast, AtMost, Check
 from geoopt.structures.combined import ChecksOf, Combined, slip_grounds
 from geoopt.structures.exhibits import Figure, Figures, Notes
-from geoopt.structures.outline import Dimension, Shape, points
+from geoopt.structures.outline import Dimension, Outline, Shape, points
 from geoopt.structures.slip_check import SlipCheck
 from geoopt.structures.variables import Designs, Number, spread
 from geoopt.structures.walls import earthquake_notes, given_notes, settlement_notes, site_notes
+from geoopt.structures.walls.drawing import BLINDING, FACE_PER_WEEP_HOLE, with_groundworks
 from geoopt.structures.walls.foundation import Foundation, eccentricity, in_pattern, overturning
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.section import WallSection
@@ -35,8 +36,6 @@ from geoopt.text import quoted, say
 
 FHWA = say("Berg, Christopher and Samtani (2009)")
 WORKING_SPACE = 1.0
-BLINDING = 0.05
-FACE_PER_WEEP_HOLE = 2.0
 # The steepest ground in front of each class, and the wall's whole height over its least embedment.
 # FHWA's 3:1 and 2:1 are rounded up to the tenth of a degree that users type.
 SLOPE_CLASSES = ((18.5, 10), (26.6, 7), (90.0, 5))
@@ -203,6 +202,9 @@ class Wall(Structure):
 
     def drain(self, wall: Occupation) -> Shape:
         return Shape("drain", say("drain"), points(wall.drain.corners))
+
+    def in_the_ground(self, outline: Outline, wall: Occupation) -> Outline:
+        return with_groundworks(outline, wall, self.earthworks, self.combined.overdig)
 
     def dimensions(self, wall: Occupation) -> list[Dimension]:
         base = -wall.embedment

@@ -99,7 +99,8 @@ class GeocellRoad(GeocellStructure):
         yield Quantity("geotextile-nonwoven", width, "m2", "structure", measured=say("the road's width"))
 
     def outline(self, design: Designs) -> Outline:
-        return road_outline(self.ground, self.options.road_width, self._load(design))
+        cells = factory.chosen(self.products, design)
+        return road_outline(self.ground, self.options.road_width, self._load(design), *cells)
 
     def described(self, design: Designs) -> Figures:
         return super().described({**design, "layers": design["layers"] * (design["product"] > 0)})
