@@ -28,4 +28,4 @@ def photograph(answer, path):
     with TemporaryDirectory() as folder:
         answer.save(folder)
         with opened(Path(folder) / "report.html", 1100) as (shown, _):
-            shown.screenshot(path=path, full_page=True, clip={"x": 0, "y": 0, "width": 1100, "height": 1300})
+            shown.screenshot(path=path, full_page=True, clip={"x": 0, "y": 0, "width": 1100, "height": 1210})
