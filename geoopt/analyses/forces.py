@@ -9,7 +9,7 @@ from geoopt.mechanics.values import ROUNDING
 from geoopt.mechanics.working import AT_A_BOUND, Found, Pick, Solution, Step
 from geoopt.text import joined, say
 
-BY_WEDGES = say("by the worst trial wedge, whose thrust is summed over the depth for its moment")
+BY_WEDGES = say("integrated over the depth, from trial wedges or from elasticity where the wall cannot move")
 
 
 @dataclass(frozen=True)
@@ -144,8 +144,8 @@ def _centre(action: Action, at: Pick, toe: float) -> tuple[float, float] | None:
     steps = action.working(at, toe) if action.working else {}
     if not {"x", "yG"} <= steps.keys():
         return None
-    solved = {step.symbol: step.value for step in Solution(steps, at, lambda _: None).towards("x", "yG")}
-    return solved["x"], solved["yG"]
+    solved = Solution(steps, at, lambda _: None)
+    return solved.value("x"), solved.value("yG")
 
 
 def _base_pressure(body: Block, is_rigid: bool, at: Pick) -> list[tuple[float, float]]:

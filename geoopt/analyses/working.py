@@ -1,5 +1,6 @@
 """The steps of each closed-form check of one design, at its worst load case and its worst layer or cut."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -24,8 +25,9 @@ VALUE, LIMIT = "value", "limit"
 
 def picker(row: int) -> Pick:
     def picked(values: Any) -> float:
-        number = np.ravel(values)[row if np.size(values) > 1 else 0]
-        return float(np.clip(np.nan_to_num(number), -LARGEST_TERM, LARGEST_TERM))
+        array = np.asarray(values)
+        number = float(array.flat[row if array.size > 1 else 0])
+        return 0.0 if math.isnan(number) else min(max(number, -LARGEST_TERM), LARGEST_TERM)
 
     return picked
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -56,8 +56,8 @@ class ShakenThrust:
         downward = self._drag(soil.force, pushing.force) if self.yields else self._total("earth").downward
         of_soil = self._added(say("earthquake's thrust of the soil"), "earth", pushing, downward)
         of_loads = self._added(say("earthquake's thrust of the loads"), "live_thrust", loads, 0.0)
-        yield of_soil.explained(partial(plane.shaken_soil, self._friction))
-        yield of_loads.explained(partial(plane.shaken_loads, self._friction))
+        yield of_soil.explained(plane.shaken_soil)
+        yield of_loads.explained(plane.shaken_loads)
         if self.ground.is_wet:
             water = hydrodynamic_push(self.shaking.kh, self.water_height)
             name = say("earthquake's thrust of the water")
@@ -72,7 +72,7 @@ class ShakenThrust:
         return soil, loads
 
     def _of_wedges(self, bare: Wedges) -> tuple[Values, Push]:
-        back = replace(self.back, friction=self._friction)
+        back = replace(self.back, friction=self.friction)
         loaded = replace(bare, surcharge=self.ground.surcharge, strips=self.ground.strips)
         soil, whole = pushes(back, [bare, loaded])
         force = soil.force
@@ -96,8 +96,8 @@ class ShakenThrust:
 
     def _drag(self, force: Values, floored: Values) -> Values:
         """What the static floor adds is no steeper than the static thrust."""
-        tilt, gentle = self.back.tilt, np.minimum(self._friction, self.back.friction)
-        return force * tand(self._friction + tilt) + (floored - force) * tand(gentle + tilt)
+        tilt, gentle = self.back.tilt, np.minimum(self.friction, self.back.friction)
+        return force * tand(self.friction + tilt) + (floored - force) * tand(gentle + tilt)
 
     def _placed(self, force: Values) -> Push:
         still, share = self._push("earth"), self.shaking.thrust_height
@@ -107,7 +107,7 @@ class ShakenThrust:
         return Push(force, still.moment + (force - still.force) * arm)
 
     @cached_property
-    def _friction(self) -> Values:
+    def friction(self) -> Values:
         soil, fill, rule = self.ground.backfill, self.ground.soils.fill, self.shaking.wall_friction
         if rule == "static" or soil.coefficient or not self.yields:
             return self.back.friction

@@ -28,7 +28,7 @@ from geoopt.mechanics.earth_pressure import (
 )
 from geoopt.mechanics.rigid_block import Action, ActionWorking, Kind, uplift
 from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, atand, cosd, positive, tand
-from geoopt.mechanics.working import Pick, Steps
+from geoopt.mechanics.working import Steps
 from geoopt.text import say
 
 SOIL, SURCHARGE = say("thrust of the soil"), say("thrust of the surcharge")
@@ -50,7 +50,8 @@ class Thrust:
 
     coefficient: Values
     actions: Sequence[Action]
-    height: Values = 0.0
+    height: Values
+    plane: Plane
 
 
 def elastic_thrust(ground: Ground, height: Values, setback: Values = 0.0) -> Push:
@@ -78,9 +79,9 @@ def _permanent_apart(
         loads = sum((a for a in whole.actions if a.kind == "live_thrust"), Action(LIVE, "live_thrust"))
         live = (loads + permanent.times(-1)).times(1 / ground.live_ratio)
         soil, *others = (action for action in whole.actions if action.kind != "live_thrust")
-        even = next(action for action in whole.actions if action.name == SURCHARGE)
-        permanent = permanent.explained(partial(_under_pressure, even, ground.dead_surcharge))
-        live = live.explained(partial(_under_pressure, even, ground.live_surcharge))
+        bare = replace(unloaded, surcharge=0.0, strips=())
+        permanent = permanent.explained(partial(whole.plane.whole_of_loads, unloaded, bare, 1.0))
+        live = live.explained(partial(whole.plane.whole_of_loads, loaded, unloaded, ground.live_ratio))
         return replace(whole, actions=[soil, permanent, live, *others])
 
     return thrust
@@ -138,8 +139,9 @@ def rankine_thrust(
     actions = _explained(actions, plane)
     if shaking := ground.shaking:
         more = ShakenThrust(ground, shaking, actions, backs[0], water_height, lambda _: heel, yields)
+        plane = replace(plane, shaken_friction=more.friction)
         actions = [*actions, *more.actions(plane)]
-    return Thrust(_raised(coefficient, even, soil), actions, height)
+    return Thrust(_raised(coefficient, even, soil), actions, height, plane)
 
 
 @_permanent_apart
@@ -185,11 +187,10 @@ def coulomb_thrust(
     plane = Plane(ground, height, crest, heel, cohesion, wall_friction=wall_friction, lean=lean)
     actions = _explained(actions, plane)
     if shaking := ground.shaking:
-        actions = [
-            *actions,
-            *ShakenThrust(ground, shaking, actions, back, water_height, place).actions(plane),
-        ]
-    return Thrust(_raised(coefficient, even, soil), actions, height)
+        more = ShakenThrust(ground, shaking, actions, back, water_height, place)
+        plane = replace(plane, shaken_friction=more.friction)
+        actions = [*actions, *more.actions(plane)]
+    return Thrust(_raised(coefficient, even, soil), actions, height, plane)
 
 
 def mean_slope(ground: Ground, wall_height: Values) -> Values:
@@ -225,10 +226,6 @@ def _explained(actions: Sequence[Action], plane: Plane) -> list[Action]:
     workings: dict[str, ActionWorking] = {SOIL: plane.soil, SURCHARGE: plane.surcharge, STRIPS: plane.strips}
     workings |= {LOST_COHESION: plane.lost_cohesion, WATER: plane.water}
     return [action.explained(workings[action.name]) for action in actions]
-
-
-def _under_pressure(surcharge: Action, pressure: float, at: Pick, toe: float) -> Steps:
-    return (surcharge.working(at, toe) if surcharge.working else {}) | {"q": pressure}
 
 
 def _inclined(name: str, kind: Kind, push: Push, drag: Values = 0.0, x: Values = 0.0) -> Action:

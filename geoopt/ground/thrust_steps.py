@@ -1,12 +1,13 @@
 """The thrusts on a plane, as a sheet derives them. Where a trial wedge pushes harder, the sheet says so."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geoopt.ground.model import Ground
 from geoopt.ground.soil_steps import angle_steps, cohesion_steps
-from geoopt.mechanics.expressions import indexed
+from geoopt.ground.wedge_steps import wedge_steps
+from geoopt.mechanics.expressions import figure, indexed
 from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Values
-from geoopt.mechanics.working import Pick, Steps
+from geoopt.mechanics.working import Pick, Solution, Steps, numbered
 
 RANKINE = "cos(β)·(cos(β) − √(cos(β)² − cos(φr)²)) / (cos(β) + √(cos(β)² − cos(φr)²))"
 COULOMB = "cos(φr − λ)² / (cos(λ)²·cos(δw + λ)·(1 + √(sin(φr + δw)·sin(φr − β) / (cos(δw + λ)·cos(λ − β))))²)"
@@ -29,20 +30,49 @@ class Plane:
     overconsolidation: float = 1.0
     wall_friction: float | None = None
     lean: Values = 0.0
+    shaken_friction: Values = 0.0
+    """The thrust's angle to the normal in an earthquake."""
 
     def soil(self, at: Pick, toe: float) -> Steps:
-        return self._shared(at, toe) | self._push("Fh", "Mh", 1, False, self.cohesion)
+        steps = self._shared(at, toe) | self._push("Fh", "Mh", 1, False, self.cohesion)
+        return steps | self._total(self._bare, 1, at) | {"Fh": "E₁"} if self._is_uneven else steps
 
     def surcharge(self, at: Pick, toe: float) -> Steps:
+        return self.added(self._covered, self._bare, self.ground.live_ratio, at, toe)
+
+    def strips(self, at: Pick, toe: float) -> Steps:
+        ratio = self.ground.live_ratio
+        return self.added(self.ground.with_live(ratio), self._covered, ratio, at, toe)
+
+    def added(self, more: Ground, less: Ground, ratio: float, at: Pick, toe: float) -> Steps:
+        """What the loads of one ground add to another's, where the live ones are `ratio` times the stated."""
+        steps = self._shared(at, toe) | {"q": (more.surcharge - less.surcharge) / ratio}
+        if self._is_uneven or more.strips:
+            steps |= self._total(less, 1, at) | self._total(more, 2, at) | {"fq": ratio}
+            return steps | {"Fh": "E₂ − E₁" if ratio == 1 else "(E₂ − E₁)/fq", "y": "Ht/2"}
         if not self.cohesion:
-            return self._shared(at, toe) | {"Fh": "Kh·qe·Ht", "y": "Ht/2"}
+            return steps | {"Fh": "Kh·qe·Ht", "y": "Ht/2"}
         return self._difference(at, toe, (True, self.cohesion), (False, self.cohesion))
+
+    def whole_of_loads(self, more: Ground, less: Ground, ratio: float, at: Pick, toe: float) -> Steps:
+        """As `added`, with what an earthquake adds to that."""
+        if not self.ground.shaking:
+            return self.added(more, less, ratio, at, toe)
+        steps = self._shaken(at, toe) | {
+            "q": (more.surcharge - less.surcharge) / ratio,
+            "y": "Ht/2",
+            "fq": ratio,
+        }
+        if not self.yields:
+            return steps | {"Fh": "fE·(Kh + kh)·qe·Ht", "y": "(Kh/2 + 0.6·kh)·Ht/(Kh + kh)"}
+        if not (self._is_uneven or more.strips or self.ground.is_wet):
+            return steps | {"Fh": "fE·Kae·qe·Ht"}
+        for number, ground in ((5, less), (6, more)):
+            steps |= self._wedge(ground, number, at, at(self.shaken_friction))
+        return steps | {"Fh": "fE·(Ew₆ − Ew₅)/cos(δe + λ)" + "/fq" * (ratio != 1)}
 
     def lost_cohesion(self, at: Pick, toe: float) -> Steps:
         return self._difference(at, toe, (True, 0.0), (True, self.cohesion))
-
-    def strips(self, at: Pick, toe: float) -> Steps:
-        return self._shared(at, toe) | {"y": ""}
 
     def water(self, at: Pick, toe: float) -> Steps:
         return self._shared(at, toe) | {"Fh": "γw·hw²/2", "y": "hw/3", "Fv": "Fh·tan(λ)"}
@@ -50,11 +80,11 @@ class Plane:
     def shaken_water(self, at: Pick, toe: float) -> Steps:
         return self._shaken(at, toe) | {"Fh": "7/12·kh·γw·hw²", "y": "0.4·hw"}
 
-    def shaken_soil(self, friction: Values, at: Pick, toe: float) -> Steps:
+    def shaken_soil(self, at: Pick, toe: float) -> Steps:
         """What the earthquake adds to the static E₁."""
         shaking = self.ground.shaking
         assert shaking
-        steps = self._shaken(at, toe) | self._push("E₁", "Mh₁", 1, False, 0.0) | {"δe": friction}
+        steps = self._shaken(at, toe) | self._push("E₁", "Mh₁", 1, False, 0.0)
         steps["ya"] = f"{shaking.thrust_height:.6g}·Ht" if shaking.thrust_height else "Mh₁/E₁"
         steps["Mae"] = "Eae·ya" if shaking.moves_whole_thrust else "Mh₁ + (Eae − E₁)·ya"
         steps |= {
@@ -63,23 +93,76 @@ class Plane:
             "Mh": "max(fE·Mae − Mh₁, 0)",
         }
         steps["Fv"] = "fE·Eae·tan(δe + λ) + (E₁ + Fh − fE·Eae)·tan(min(δe, δw) + λ) − E₁·tan(δw + λ)"
+        if self._is_uneven:
+            steps |= self._total(self._bare, 1, at)
+        if self._is_uneven or self.ground.is_wet:
+            steps |= self._wedge(replace(self._bare, shaking=shaking), 5, at, at(self.shaken_friction)) | {
+                "Eae": "Ew₅"
+            }
         if not self.yields:
             steps |= {"Eae": "E₁ + kh·γr·Ht²", "Mae": "Mh₁ + 0.6·kh·γr·Ht³"}
         return steps
 
-    def shaken_loads(self, friction: Values, at: Pick, toe: float) -> Steps:
+    def shaken_loads(self, at: Pick, toe: float) -> Steps:
         peak = "Kae·qe·Ht" if self.yields else "(Kh + kh)·qe·Ht"
-        return self._shaken(at, toe) | {
-            "δe": friction,
-            "Fh": f"fE·{peak} − Kh·qe·Ht",
+        steps, still = self._shaken(at, toe), "Kh·qe·Ht"
+        if self._is_uneven or self.ground.strips:
+            steps |= self._total(self._bare, 1, at) | self._total(self.ground, 2, at)
+            still = "(E₂ − E₁)"
+        if self.yields and (self._is_uneven or self.ground.strips or self.ground.is_wet):
+            for number, ground in ((5, replace(self._bare, shaking=self.ground.shaking)), (6, self.ground)):
+                steps |= self._wedge(ground, number, at, at(self.shaken_friction))
+            peak = "(Ew₆ − Ew₅)/cos(δe + λ)"
+        return steps | {
+            "Fh": f"fE·{peak} − {still}",
             "y": "Ht/2" if self.yields else "(fE·(Kh/2 + 0.6·kh) − Kh/2)·qe·Ht²/Fh",
-            "Fv": "−Kh·qe·Ht·tan(δw + λ)",
+            "Fv": f"−{still}·tan(δw + λ)",
         }
+
+    @property
+    def _is_uneven(self) -> bool:
+        behind = self.ground.behind
+        return behind.is_broken or bool(behind.angle and self.ground.is_wet)
+
+    @property
+    def _bare(self) -> Ground:
+        return replace(self.ground, surcharge=0.0, strips=(), shaking=None)
+
+    @property
+    def _covered(self) -> Ground:
+        return replace(self.ground.with_live(self.ground.live_ratio), strips=())
+
+    def _total(self, ground: Ground, number: int, at: Pick) -> Steps:
+        """Of the static E under those loads: the formula's, unless a wedge pushes harder."""
+        ground, total = replace(ground, shaking=None), indexed("E", number)
+        even = str(self._push(total, "Mh", number, False, 0.0)[total])
+        if ground.surcharge:
+            on_slope = self.wall_friction is not None and ground.behind.angle
+            even += f" + Kh·{figure(ground.surcharge)}·Ht" + "·cos(λ)·cos(β)/cos(λ − β)" * bool(on_slope)
+        if not (self._is_uneven or ground.strips):
+            return {total: even}
+        steps, wedges = self._wedge(ground, number, at), indexed("Ew", number)
+        if ground.strips and self.wall_friction is None and at(self.heel) > at(self.crest):
+            # A load over the wall presses on its face.
+            steps |= self._wedge(ground, number + 2, at, on_face=True)
+            wedges += f", {indexed('Ew', number + 2)}"
+        return steps | {total: f"max({even}, {wedges})"}
+
+    def _wedge(
+        self, ground: Ground, number: int, at: Pick, friction: float | None = None, on_face: bool = False
+    ) -> Steps:
+        solved = Solution(self._shared(at, 0.0), at, lambda _: None).value
+        setback = (
+            0.0 if on_face or self.wall_friction is not None else max(at(self.heel) - at(self.crest), 0.0)
+        )
+        angles = solved("δw") if friction is None else friction, solved("λ")
+        return numbered(wedge_steps(ground, solved("Hw" if on_face else "Ht"), setback, angles), number)
 
     def _shaken(self, at: Pick, toe: float) -> Steps:
         shaking = self.ground.shaking
         assert shaking
         steps: Steps = {"kh": shaking.kh, "kv": shaking.kv, "fE": shaking.thrust_share}
+        steps["δe"] = self.shaken_friction
         return self._shared(at, toe) | steps | {"ψ": "atan(kh/(1 − kv))", "Kae": MONONOBE_OKABE}
 
     def _difference(self, at: Pick, toe: float, more: tuple[bool, float], less: tuple[bool, float]) -> Steps:

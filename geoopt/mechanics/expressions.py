@@ -31,7 +31,7 @@ SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def figure(value: float, digits: int = 6) -> str:
     """With no exponent and no mark between thousands, either of which a formula would misread."""
     if abs(value) >= 10**digits:
-        return f"{value:.0f}".replace("-", "−")
+        return f"{value:.0f}".replace("-", "−").replace("inf", "∞")
     text = np.format_float_positional(round(value, 12) + 0.0, digits, fractional=False, trim="-")
     return text.replace("-", "−")
 

@@ -106,6 +106,9 @@ class Solution:
             visit(result)
         return list(listed.values())
 
+    def value(self, symbol: str) -> float:
+        return self._solve(symbol)[0].value
+
     def _solve(self, symbol: str) -> tuple[Step, list[str]]:
         if symbol not in self._solved:
             self._solved[symbol] = self._worked_out(symbol)
@@ -128,7 +131,7 @@ class Solution:
         )
 
     def _value(self, expression: str) -> float:
-        return evaluated(expression, lambda symbol: self._solve(symbol)[0].value)
+        return evaluated(expression, self.value)
 
     def _plain(self, expression: str) -> str:
         """A symbol that only stands for another gives way to it."""

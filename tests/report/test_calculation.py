@@ -23,7 +23,7 @@ STIFF = {"modulus": 30000}
 HELPED = {"structure.it.passive_share": 0.5, "structure.it.count_cohesion": True}
 BACKFILLED, CAST = WALLS[:-1], WALLS[:3]
 # What no pocket calculator gives: the sheet prints these with the way that they were found.
-WEDGES = {"Fh", "Fv", "x", "y"}
+WEDGES = {"lw", "y"}
 SECTION = {"W", "Ws", "Cp", "Fp", "μ", "ρp", "E"}
 ALWAYS = {"nailed-wall": SECTION, "geocell-embankment": {"L′", "zL"}} | {k: {"wk"} for k in WALLS[1:3]}
 

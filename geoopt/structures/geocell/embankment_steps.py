@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
+from geoopt.ground.wedge_steps import WORST_TRIAL
 from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.soft_ground import MEAN_ARC_DEPTH, Clay, Embankment
 from geoopt.mechanics.values import Values
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.structures.geocell.sheets import Sheets
 from geoopt.text import say
-
-WORST_TRIAL = say("the worst of those tried")
 
 
 def pinto_steps(

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from geoopt.ground.wedge_steps import WORST_TRIAL
 from geoopt.mechanics.bearing import PRANDTL
 from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.shaking import STILL, hydrodynamic_push
@@ -80,7 +81,7 @@ class NailedBlock:
         steps: Steps = {
             symbol: Found(values[index], how=OF_THE_SECTION) for symbol, values in measured.items()
         }
-        steps["ρp"] = Found(np.degrees(np.arcsin(planes.sin[index])), how=say("the worst of those tried"))
+        steps["ρp"] = Found(np.degrees(np.arcsin(planes.sin[index])), how=WORST_TRIAL)
         driving = "W·sin(ρp)" + " + Hp·cos(ρp)" * bool(planes.push[index])
         steps["Tn"] = f"max({driving} − (Cp + Fp)/F, 0) / (cos(ρp + i) + sin(ρp + i)·μ/F)"
         return steps | {"F": self.factor, "i": dip, "Hp": planes.push[index]}
