@@ -80,7 +80,11 @@ class Forces:
         if not (loads := body.loads):
             return None
         at, case = loads.at or at, joined([loads.case, *state], ", ")
-        table = ForceTable(combination, case, loads.place, list(self._rows(loads, at)))
+        place, rows = (
+            loads.place(at) if loads.place else "",
+            sorted(self._rows(loads, at), key=lambda r: r.number),
+        )
+        table = ForceTable(combination, case, place, rows)
         if table not in self.tables:
             self.tables.append(table if loads.place else self._on_its_base(table, body, loads, at))
         return self.tables.index(table) + 1

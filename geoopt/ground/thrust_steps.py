@@ -146,6 +146,9 @@ class Plane:
             # A load over the wall presses on its face.
             steps |= self._wedge(ground, number + 2, at, on_face=True)
             wedges += f", {indexed('Ew', number + 2)}"
+        if not self.yields:
+            at_rest = "K0/Ka" if self.ground.behind.is_endless else "(1 − sin(φr))/tan(45 − φr/2)²"
+            wedges = ", ".join(f"{at_rest}·{wedge}" for wedge in wedges.split(", "))
         return steps | {total: f"max({even}, {wedges})"}
 
     def _wedge(

@@ -70,7 +70,7 @@ class Loads:
     case: str
     actions: Sequence[tuple[Action, float]]
     toe: Values = 0.0
-    place: str = ""
+    place: Callable[[Pick], str] | None = None
     """In words, for a body that is not the whole wall on its base."""
     thrust_height: Values = 0.0
     at: Pick | None = None
@@ -102,7 +102,7 @@ class Block:
         actions = [action.times(factor) for action, factor in loads.actions]
         return replace(cls.under(actions, width, loads.toe), loads=loads)
 
-    def placed(self, place: str, thrust_height: Values = 0.0) -> Self:
+    def placed(self, place: Callable[[Pick], str] | None, thrust_height: Values = 0.0) -> Self:
         loads = self.loads and replace(self.loads, place=place, thrust_height=thrust_height)
         factored = self.factored and self.factored.placed(place, thrust_height)
         return replace(self, loads=loads, factored=factored)

@@ -61,4 +61,6 @@ def _grid(forces: Forces, number: int, table: ForceTable, names_combination: boo
     rows.append([say("Sum"), "", vertical, "", resisting, horizontal, "", overturning])
     words = [table.place, table.combination if names_combination else "", table.case]
     caption = say("Table {number}: {title}", number=number, title=joined([*filter(None, words)], "; "))
-    return Totalled([say("Force"), *COLUMNS], rows, caption)
+    kept = [at for at in range(len(COLUMNS) + 1) if not table.place or any(row[at] for row in rows[:-1])]
+    columns = [say("Force"), *COLUMNS]
+    return Totalled([columns[at] for at in kept], [[row[at] for at in kept] for row in rows], caption)

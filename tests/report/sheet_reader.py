@@ -5,6 +5,7 @@ Each printed number stands for all that would round to it, and a result must lie
 
 import math
 import re
+from functools import cache
 from itertools import count
 
 from geoopt.report.blocks import Grid
@@ -22,6 +23,7 @@ KEYS = {
 STROKES = {"·": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "√": "root", "π": "pi"}
 
 
+@cache
 def keyed(text):
     """Only numbers and the calculator's own keys will do."""
     return eval(re.sub(r"\|([^|]+)\|", r"abs(\1)", text).translate(str.maketrans(STROKES)), dict(KEYS))
@@ -64,13 +66,14 @@ class Reader:
         heads = [head.split()[0] for head in table.columns[1:]]
         return [
             {"name": self.text(name)}
+            | dict.fromkeys(("f", "V", "x", "Mr", "Rh", "y", "Mo"), "0")
             | {h: c if c not in "–" else "0" for h, c in zip(heads, map(self.text, row), strict=True)}
             for name, *row in table.rows
         ]
 
     def redo_table(self, table):
         *rows, total = self.cells(table)
-        unit = 0.5001 * 10 ** -len(total["V"].partition(".")[2])
+        unit = 0.5001 * 10 ** -max(len(total[part].partition(".")[2]) for part in ("V", "Rh"))
         for part in ("V", "Rh", "Mr", "Mo"):
             assert abs(sum(float(row[part]) for row in rows) - float(total[part])) <= unit * (
                 len(rows) + 1

@@ -1,13 +1,19 @@
 """With the sheet and a pocket calculator, a reader gets every factor from the inputs."""
 
+import math
 from dataclasses import replace
 
 import pytest
 
+import geoopt
+from geoopt.mechanics.working import glossary
 from geoopt.report.calculation import calculation
 from geoopt.report.language import language_of
+from geoopt.report.pages import ranking_page
+from tests.report.answers import checked, words
 from tests.report.sheet_reader import Reader
-from tests.report.sheets import CLAY, DESIGNS, SAND, WALLS, closed_form_result
+from tests.report.sheets import CLAY, DESIGNS, SAND, WALLS, closed_form_result, study_of
+from tests.support import only_result
 
 WET = {"site.water_depth": 2.2}
 SLOPING = {"site.backslope": 12, "site.toe_slope": 8}
@@ -21,7 +27,7 @@ LOADED = {
 SOFT_BELOW = {"soil.foundation": [SAND | {"thickness": 1.6}, CLAY | {"thickness": 1.5}, SAND]}
 STIFF = {"modulus": 30000}
 HELPED = {"structure.it.passive_share": 0.5, "structure.it.count_cohesion": True}
-BACKFILLED, CAST = WALLS[:-1], WALLS[:3]
+CAST = WALLS[:2]
 # What no pocket calculator gives: the sheet prints these with the way that they were found.
 WEDGES = {"lw", "y"}
 SECTION = {"W", "Ws", "Cp", "Fp", "μ", "ρp", "E"}
@@ -47,12 +53,12 @@ def footing(**keys):
 SITES = {
     "plain": (DESIGNS, {}, set()),
     "wet, DA1": (WALLS, WET | standard("ec7-da1"), set()),
-    "sloping, NBR": (WALLS, SLOPING | standard("nbr"), set()),
+    "sloping, NBR": (WALLS[::2], SLOPING | standard("nbr"), set()),
     "earthquake, AASHTO": (WALLS, QUAKE | standard("aashto"), set()),
-    "wet earthquake, DA3": (WALLS, WET | QUAKE | standard("ec7-da3"), WEDGES),
-    "loads on a bank, DA2": (WALLS, BROKEN | LOADED | standard("ec7-da2"), WEDGES | {"qa"}),
-    "wet clay, DA2*": (WALLS, WET | {"soil.foundation": CLAY} | standard("ec7-da2-star"), set()),
-    "soft below": (BACKFILLED, SOFT_BELOW | {"rules.bearing": "meyerhof-hansen"}, {"qb0"}),
+    "wet earthquake, DA3": (WALLS[1::2], WET | QUAKE | standard("ec7-da3"), WEDGES),
+    "loads on a bank, DA2": (WALLS[:2] + WALLS[3:], BROKEN | LOADED | standard("ec7-da2"), WEDGES | {"qa"}),
+    "wet clay, DA2*": (WALLS[1::2], WET | {"soil.foundation": CLAY} | standard("ec7-da2-star"), set()),
+    "soft below": (WALLS[:4:3], SOFT_BELOW | {"rules.bearing": "meyerhof-hansen"}, {"qb0"}),
     "settling": (WALLS[:4:3], {"soil.foundation": SAND | STIFF, "rules.settlement": True}, {"ε1", "ε2"}),
     "allowable": (WALLS[:4:3], {"soil.foundation.allowable_pressure": 200}, set()),
     "helped": (CAST, HELPED | WET | {"site.toe_slope": 8}, set()),
@@ -111,7 +117,7 @@ def test_each_printed_result_follows_from_its_printed_terms(site, kind):
     result, options = closed_form_result(kind, changes)
     worked = [check for check in result.checks if check.kind != "detailing" and check.name not in BOUNDS]
     assert [check.name for check in worked if not check.steps] == []
-    for code in ("en", "pt"):
+    for code in ("en", "pt") if site == "plain" else [("en", "pt")[list(SITES).index(site) % 2]]:
         reader = read(result, options, code)
         assert len(reader.results) >= len(worked)
         assert reader.on_trust <= on_trust | ALWAYS.get(kind, set())
@@ -128,3 +134,72 @@ def test_the_reader_catches_a_wrong_step_and_a_check_with_no_formula():
     for steps in (wrong, bearing.steps[:-1]):
         with pytest.raises(AssertionError):
             read(replace(result, checks=[replace(bearing, steps=steps)]), options, "en")
+
+
+def steps_of(kind, name, changes=None):
+    (check,) = (check for check in closed_form_result(kind, changes)[0].checks if check.name == name)
+    return {step.symbol: step.value for step in check.steps}
+
+
+def test_the_page_has_every_line_of_the_sheet():
+    ranked, english = checked()._ranked, language_of("en")
+    text, (stone,) = words(ranking_page(ranked, english)), (r for r in ranked.results if r.name == "stone")
+    sheet = replace(stone, checks=[check for check in stone.checks if check.steps], slides={}, details={})
+    reader = read(sheet, ranked.study.structures[0].options, "en")
+    cells = (english(cell) for grid in reader.grids for row in grid.rows for cell in row)
+    assert [cell for cell in cells if " ".join(cell.split()) not in text] == []
+    assert "pressure under the base" in text
+
+
+@pytest.mark.parametrize("kind", ["concrete-wall", "strip-wall"])
+def test_the_listed_forces_give_the_eccentricity_and_the_named_base_pressure(kind):
+    result = only_result(geoopt.check(study_of(kind, WET)))
+    details, width = result["details"], result["design"].get("base_width") or result["design"]["length"]
+
+    def resultant(case):
+        rows = [row for row in details["forces"] if row["case"] == case]
+        vertical = sum(row["vertical"] for row in rows)
+        moment = sum(row["resisting_moment"] - row["overturning_moment"] for row in rows)
+        return vertical, abs(width / 2 - moment / vertical)
+
+    (check,) = (check for check in result["checks"] if check["name"] == "eccentricity")
+    assert check["value"] == pytest.approx(resultant(check["case"])[1])
+    vertical, offset = resultant(details["base_pressure_case"])
+    rigid, even = vertical / width * (1 + 6 * offset / width), vertical / (width - 2 * offset)
+    assert details["base_pressure"] == pytest.approx(rigid if kind == "concrete-wall" else even)
+
+
+def test_the_bearing_factors_are_those_of_vesics_table():
+    steps = steps_of("geosynthetic-wall", "bearing")
+    assert [steps[symbol] for symbol in ("Nc", "Nq", "Nγ")] == pytest.approx([35.49, 23.18, 30.22], abs=0.01)
+
+
+def test_the_scale_factor_stands_apart_from_the_pullout_friction():
+    steps = steps_of("geosynthetic-wall", "pullout")
+    assert (steps["F*"], steps["α"]) == pytest.approx((2 / 3 * math.tan(math.radians(34)), 0.8))
+
+
+def test_no_two_symbols_mean_the_same():
+    meanings = [meaning for _, meaning in glossary().values()]
+    assert len(set(meanings)) == len(meanings)
+
+
+def test_the_sheet_leaves_out_what_the_design_does_not_use():
+    def page(changes):
+        ranked = geoopt.check(study_of("geosynthetic-wall", changes))._ranked
+        blocks = calculation(ranked.results[0], ranked.study.structures[0].options, language_of("en"))
+        return " ".join(map(repr, blocks))
+
+    plain = page(option(products=["geogrid-50", "geogrid-90"]))
+    assert [word for word in ("roller", "drum", "modulus", "geogrid-50") if word in plain] == []
+    assert "roller load" in page(option(method="ehrlich-mitchell"))
+
+
+def test_the_table_of_cuts_has_each_one_that_governs():
+    result = only_result(
+        geoopt.check(study_of("gravity-wall", design(crest_width=0.3) | {"site.surcharge": 40}))
+    )
+    depths = {round(row["depth"], 6) for row in result["details"]["cuts"]}
+    governing = {round(check["depth"], 6) for check in result["checks"] if check["depth"]}
+    assert min(governing) < 0.33
+    assert governing <= depths

@@ -39,7 +39,9 @@ PACKAGE = Path(geoopt.__file__).parent
 # The first argument of each of these is a name that reports show. So is that of `self._factor(...)`.
 NAMING = re.compile(r"term|_?factor|AtMost|AtLeast|SlipCheck|MethodOutcome|Number|Choice", re.IGNORECASE)
 # The keys of the dictionaries in these functions head a row or a column.
-TABULATING = re.compile(r"details|described|alternatives|load_details|_layer_table|_in_worse_ground")
+TABULATING = re.compile(
+    r"details|described|alternatives|load_details|_layer_table|_slice_table|_in_worse_ground"
+)
 NOT_SHOWN = {"format", "title", "project", "prices", "prices_override", "structure", "uncertainty"}
 
 

@@ -33,7 +33,9 @@ def free_body_drawing(
     title = language(say("The forces of table {number}", number=number))
     drawing = Drawing(title, dot, body.grown(aside, (DIAGRAM + 40) * dot, (LENGTH + 24) * dot))
     drawing.paths += [Path(BODY, shape.corners, closed=True) for shape in shapes]
-    drawing.paths.append(Path(PLANE, ((heel, base), (heel, body.top))))
+    drawing.paths.append(
+        Path(PLANE, ((heel, base), (heel, body.top), max(corners, key=lambda corner: corner[::-1])))
+    )
     _draw_base_pressure(drawing, pressures, body.bottom - 6 * dot, language)
     _draw_earth_pressure(drawing, pressures, (body.right + 2.6 * LENGTH * dot, base), language)
     for row in table.rows:

@@ -88,7 +88,8 @@ class Footing:
         thrusts = [] if case.has_level_thrust else self.loading.thrust.actions
         loads += [(replace(a, horizontal=0.0, overturning_moment=0.0), 1.0) for a in thrusts]
         factored = [(a, share * case.factors[a.kind]) for a, share in loads if case.factors.get(a.kind)]
-        body = Block.of(Loads(case.name, factored, end - length, say("the loads on the heel, past a cut")))
+        place = say("the loads on the last {length:.3g} m of the heel", length=at(length))
+        body = Block.of(Loads(case.name, factored, end - length, lambda _: place))
         steps = self._lift_steps(case, False, at) | {"a": length, "Vk": "|Fd − Fu|"}
         steps |= {"Fd": Found(body.downward, body=body), "Mdn": Found(body.resisting_moment, body=body)}
         return steps | {"Mk": "max(Mu − Mdn, 0) + Mkey" if is_reversed else "max(Mdn − Mu, 0)"}

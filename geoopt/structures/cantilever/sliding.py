@@ -121,7 +121,7 @@ class SlidingPlane:
 
     def _push_steps(self, at: Pick) -> Steps:
         body = (
-            self.behind.placed(say("pushes down to the key's tip"))
+            self.behind.placed(lambda _: say("pushes down to the key's tip"))
             if at(self.shape.key_depth)
             else self.wall.demand
         )

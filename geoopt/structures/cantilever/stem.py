@@ -19,6 +19,7 @@ from geoopt.structures.cantilever.demands import Demand, Effect, Effects, Patter
 from geoopt.structures.cantilever.member import HOOK_DIAMETERS, Basis, Member
 from geoopt.structures.cantilever.shape import CantileverShape
 from geoopt.structures.checks import JUDGEMENT, AtMost, Check
+from geoopt.structures.walls.loading import above_a_cut
 from geoopt.text import say
 
 CUTS = np.arange(1, 11) / 10
@@ -52,7 +53,7 @@ class StemLoads:
                 every = [*actions(depths, top, thicknesses), weight]
                 block = patterns.block(every)
                 forces = np.asanyarray(block.horizontal), np.asanyarray(block.overturning_moment)
-                effects[id(patterns)] = Effects(patterns, *forces, working=partial(_cut_steps, every))
+                effects[id(patterns)] = Effects(patterns, *forces, working=partial(_cut_steps, every, depths))
         return Demand.of(
             "stem", *([effects[id(one)] for one, _ in some] for some in (self.strength, self.service))
         )
@@ -70,9 +71,9 @@ def _weight_steps(weight: float, arm: Values, at: Pick, toe: float) -> Steps:
     return {"Mh": "Nk·ea", "Nk": weight, "ea": arm}
 
 
-def _cut_steps(actions: Sequence[Action], case: LoadCase, symbol: str, at: Pick) -> Steps:
+def _cut_steps(actions: Sequence[Action], depths: Array, case: LoadCase, symbol: str, at: Pick) -> Steps:
     pushes = [replace(action, downward=0.0, resisting_moment=0.0) for action in actions]
-    body = case.block(pushes).placed(say("the stem above a cut"))
+    body = case.block(pushes).placed(partial(above_a_cut, depths))
     body = replace(body, loads=body.loads and replace(body.loads, at=at))
     return {"Mk": Found(at(body.overturning_moment), body=body), "Vk": Found(at(body.horizontal), body=body)}
 

@@ -18,7 +18,7 @@ from geoopt.structures.checks import STATICS, Check, Factor, Terms
 from geoopt.structures.gravity.options import Stresses
 from geoopt.structures.gravity.shape import GravityShape
 from geoopt.structures.walls.foundation import eccentricity
-from geoopt.structures.walls.loading import Loading
+from geoopt.structures.walls.loading import Loading, above_a_cut
 from geoopt.text import say
 
 # Shares of the stem's height. Closer near the top, where a surcharge acts on the least weight.
@@ -53,7 +53,7 @@ def stem_cuts(
     else:
         thrust = coulomb_thrust(ground, depths, right[1], heel, per_row(shape.back_lean), wall_friction)
     actions = shaken(ground, actions, part.bottom)
-    return depths, Loading(criteria, toe, heel - toe, thrust, actions, place=say("the stem above a cut"))
+    return depths, Loading(criteria, toe, heel - toe, thrust, actions, place=partial(above_a_cut, depths))
 
 
 def stem_checks(depths: Array, loading: Loading, allowable: Stresses) -> Iterator[Check]:

@@ -1,6 +1,6 @@
 """A wall's actions, and what each load case makes of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import get_args
 
@@ -9,8 +9,10 @@ import numpy as np
 from geoopt.ground.thrust import Thrust
 from geoopt.mechanics.rigid_block import Action, Block, Weight
 from geoopt.mechanics.values import Values
+from geoopt.mechanics.working import Pick
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.criteria import Criteria
+from geoopt.text import say
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Loading:
     width: Values
     thrust: Thrust
     others: Sequence[Action]
-    place: str = field(default="", kw_only=True)
+    place: Callable[[Pick], str] | None = field(default=None, kw_only=True)
     """In words, if it is not the whole wall."""
     _blocks: dict[tuple[str, bool], Block] = field(default_factory=dict, init=False)
 
@@ -42,3 +44,7 @@ class Loading:
 
     def _summed(self, case: LoadCase) -> Block:
         return case.block(self.actions, self.width, self.toe).placed(self.place, self.thrust.height)
+
+
+def above_a_cut(depths: Values, at: Pick) -> str:
+    return say("the stem above a cut {depth:.3g} m deep", depth=at(depths))

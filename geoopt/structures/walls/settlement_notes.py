@@ -30,6 +30,7 @@ def details(settlement: Settlement, design: Designs) -> Figures:
         "transition_length": Figure(total / settlement.tolerance.along, "m"),
         "settlement_depth": Figure(settlement.subsoil.depth, "m"),
         "settlement_by_layer": _layer_table(bases, own + bases.from_behind),
+        "settlement_by_slice": _slice_table(bases, own + bases.from_behind),
     }
 
 
@@ -75,6 +76,27 @@ def _layer_table(bases: Bases, stresses: Array) -> list[dict[str, Figure]]:
     )
 
 
+def _slice_table(bases: Bases, stresses: Array) -> list[dict[str, Figure]]:
+    slices = bases.slices
+    strains = 100 * slices.shortening(stresses) / np.maximum(slices.thickness, ROUNDING)
+    rows = rows_of(
+        {
+            "depth": Figure(number(bases.embedment) + slices.depth, "m"),
+            "thickness": Figure(slices.thickness, "m"),
+            "old_stress": Figure(slices.old_stress, "kPa"),
+            "added_in_front": Figure(stresses[0, 0], "kPa"),
+            "lateral_in_front": Figure(stresses[1, 0], "kPa"),
+            "strain_in_front": Figure(strains[0], "%"),
+            "added_at_rear": Figure(stresses[0, 1], "kPa"),
+            "lateral_at_rear": Figure(stresses[1, 1], "kPa"),
+            "strain_at_rear": Figure(strains[1], "%"),
+        }
+    )
+    return sorted(
+        (row for row in rows if row["thickness"].value > ROUNDING), key=lambda row: row["depth"].value
+    )
+
+
 def _assumptions(settlement: Settlement) -> Iterator[str]:
     subsoil, soils = settlement.subsoil, [layer.soil for layer in settlement.subsoil.layers]
     yield say(
@@ -90,6 +112,12 @@ def _assumptions(settlement: Settlement) -> Iterator[str]:
     yield say(
         "The transition length is that over which the settlement may die out along the wall, at 1/{run:g}.",
         run=round(1 / settlement.tolerance.along),
+    )
+    yield say(
+        "Under the added σz and the lateral σx, a slice with a modulus E strains by {elastic}. One that "
+        "consolidates from σ′v strains by {recompression} up to OCR·σ′v, and with Cc in place of Cr beyond.",
+        elastic="(1 + ν)/E·max((1 − ν)·σz − ν·σx; (1 − 2·ν)/(1 − ν)·σz)",
+        recompression="Cr/(1 + e0)·log(1 + σz/σ′v)",
     )
     if any(soil.poisson is None and not soil.compression_index for soil in soils):
         yield say("A soil with no poisson has {poisson:g}.", poisson=USUAL_POISSON)

@@ -9,7 +9,7 @@ from geoopt.mechanics.working import Found, Steps
 from geoopt.structures.walls.footprint import Bases
 from geoopt.text import say
 
-INTEGRATED = say("integrated over the layer, from the elastic stresses of the loads")
+INTEGRATED = say("the mean of the layer's slices, under the elastic stresses of the loads")
 
 
 def settlement_steps(bases: Bases, stresses: Array, with_rest: bool) -> Steps:
