@@ -1,13 +1,16 @@
 """What an example's figures rest on, as a digest that takes no search.
 
-It holds the studies' inputs, grids, prices and factors. For the engine it holds the regression pins of their
-types, which the suite searches anyway.
+It holds the studies' inputs, grids, prices and factors. For the engine it holds one design of each structure,
+and the regression pins of their types, which the suite searches anyway.
 """
 
 import hashlib
 import json
 import tomllib
 
+import numpy as np
+
+from geoopt.costs.bill import total_cost
 from tests.docs.markdown import ROOT
 from tests.pins.pins import pinned
 
@@ -26,8 +29,17 @@ def _basis(study):
         tomllib.loads(standard.read_text(encoding="utf-8")),
         {item: row.price for item, row in study.book.rows.items()},
         [{name: grid.tolist() for name, grid in structure.grids.items()} for structure in study.structures],
+        [_middle_design(structure) for structure in study.structures],
         [_engine(pinned(table["type"])) for table in inputs["structure"].values()],
     ]
+
+
+def _middle_design(structure):
+    """Its cost and its closed-form checks."""
+    design = {name: grid[[len(grid) // 2]] for name, grid in structure.grids.items()}
+    checks = [check.value for stage in structure.stages() for check in stage(design)]
+    cost = total_cost(structure.quantities(design), structure.book)
+    return sorted(np.nan_to_num(np.concatenate([cost, *checks], axis=None)).tolist())
 
 
 def _engine(pin):
