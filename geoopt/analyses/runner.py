@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from geoopt.analyses.optimise import design_count, result_of, searched
 from geoopt.analyses.result import Result, unfinished
@@ -17,9 +17,11 @@ from geoopt.search.cluster import Cluster
 from geoopt.search.deadline import Deadline
 from geoopt.search.identity import build_fingerprint, search_fingerprint
 from geoopt.search.parallel import Broken, Progress, Task, as_they_end, worker_count
-from geoopt.search.store import Store
 from geoopt.structures.base import Structure
 from geoopt.text import joined, say, term
+
+if TYPE_CHECKING:
+    from geoopt.search.store import Store
 
 T = TypeVar("T")
 
@@ -36,7 +38,7 @@ class Runner:
     progress: Progress | None = None
     time_limit: float | None = None
     """Seconds for one optimisation of the study, which its structures share."""
-    store: Store | None = None
+    store: "Store | None" = None
     cluster: Cluster | None = None
     setbacks: Setbacks = field(default_factory=Setbacks)
     board: Board | None = None

@@ -174,9 +174,9 @@ def billable_items(structure: Structure) -> set[str]:
 
 
 def unknown_checks(names: Iterable[str]) -> Refusals:
-    known = list(dict.fromkeys(name for kind in TYPES.values() for name in kind.default_factors))
     for name in names:
-        if name not in known:
+        if not any(name in kind.default_factors for kind in TYPES.values()):
+            known = list(dict.fromkeys(check for kind in TYPES.values() for check in kind.default_factors))
             path = f"rules.required.{name}"
             yield refused("unknown-key", "unknown key {path}{hint}", path, hint=did_you_mean(name, known))
 

@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from geoopt.analyses.runner import Runner
 from geoopt.analyses.setbacks import Setbacks
-from geoopt.api.progress import progress_bar
 from geoopt.errors import did_you_mean
 from geoopt.report.language import language_of
 from geoopt.search.bulletins import bulletin_board
 from geoopt.search.cluster import Cluster
-from geoopt.search.store import Store
+
+if TYPE_CHECKING:
+    from geoopt.search.store import Store
 
 
 class RunOptions(TypedDict, total=False):
@@ -45,6 +46,8 @@ def running(**options: Unpack[RunOptions]) -> Iterator[Runner]:
         if runner.cluster:
             stack.callback(runner.cluster.close)
         if options.get("progress"):
+            from geoopt.api.progress import progress_bar
+
             progress, listener = stack.enter_context(progress_bar(language))
             board = None if runner.cluster else stack.enter_context(bulletin_board(listener))
             runner = replace(runner, progress=progress, board=board)
@@ -53,7 +56,9 @@ def running(**options: Unpack[RunOptions]) -> Iterator[Runner]:
 
 
 @contextmanager
-def _stored(place: str, setbacks: Setbacks) -> Iterator[Store]:
+def _stored(place: str, setbacks: Setbacks) -> Iterator["Store"]:
+    from geoopt.search.store import Store
+
     store = Store(place)
     try:
         yield store

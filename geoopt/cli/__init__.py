@@ -1,5 +1,7 @@
 """The `geoopt` command. Each module of commands imports its analyses only when one of them runs."""
 
+import atexit
+import gc
 import os
 import sys
 import traceback
@@ -26,6 +28,7 @@ for module in (designs, decisions, methods, sections, simulation, prices):
 
 
 def main() -> None:
+    _spare_the_collector()
     spell_out_on(sys.stdout, sys.stderr)
     lang, arguments = _split_language(sys.argv[1:])
     spoken = lang if lang in MARKS else "en"
@@ -46,6 +49,12 @@ def main() -> None:
             traceback.print_exc()
         print(language_of(spoken)(_last_words(error)), file=sys.stderr)
         sys.exit(Exit.CRASHED)
+
+
+def _spare_the_collector() -> None:
+    """Imports make objects by the hundred thousand that live to the end. Sweeping them is time lost."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 def _split_language(arguments: list[str]) -> tuple[str, list[str]]:

@@ -23,7 +23,8 @@ from geoopt.text import say
 
 def begin(path: Path, shared: Shared) -> Study | Section:
     """Refuse all bad input before any work, and leave `--out` untouched."""
-    worker_count(shared.jobs)
+    if shared.jobs is not None:
+        worker_count(shared.jobs)
     refuse_bad_seed(shared.seed)
     language = language_of(shared.lang)
     loaded = load(path, dict(map(parse_setting, shared.settings or ())))

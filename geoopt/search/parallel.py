@@ -9,8 +9,6 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Generic, Self, TypeVar
 
-import joblib
-
 from geoopt.errors import described, refused
 from geoopt.text import say
 
@@ -62,6 +60,8 @@ def as_they_end(tasks: Sequence[Task[T]], jobs: int) -> Iterator[tuple[int, T | 
 def worker_count(jobs: int | None) -> int:
     """One for each core by default."""
     if jobs is None or jobs == -1:
+        import joblib
+
         return int(joblib.cpu_count())
     if isinstance(jobs, bool) or not isinstance(jobs, int) or jobs < 1:
         raise refused(
@@ -74,6 +74,8 @@ def worker_count(jobs: int | None) -> int:
 
 
 def _in_workers(tasks: Mapping[int, Task[T]], jobs: int) -> Iterator[tuple[int, T | Broken]]:
+    import joblib
+
     parallel = joblib.Parallel(
         jobs,
         return_as="generator_unordered",

@@ -3,15 +3,18 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
-import optuna
 
 from geoopt.mechanics.values import ROUNDING
 from geoopt.search.deadline import Deadline
 from geoopt.search.evaluation import Surfaces, costs, scored
 from geoopt.search.space import Space, chosen
 from geoopt.structures.variables import Designs
+
+if TYPE_CHECKING:  # a check has no trials, and should not wait for the import
+    import optuna
 
 TRIALS = 96
 BATCH = 24
@@ -28,17 +31,23 @@ class Trial:
 
 
 def quiet_optuna() -> None:
+    import optuna
+
     optuna.logging.set_verbosity(max(optuna.logging.get_verbosity(), optuna.logging.WARNING))
 
 
-def default_sampler(seed: int) -> optuna.samplers.BaseSampler:
+def default_sampler(seed: int) -> "optuna.samplers.BaseSampler":
+    import optuna
+
     return optuna.samplers.NSGAIISampler(population_size=BATCH, seed=seed)
 
 
 class Exploration:
     """An Optuna study of one space. Its parameters are positions on the grids."""
 
-    def __init__(self, space: Space, sampler: optuna.samplers.BaseSampler) -> None:
+    def __init__(self, space: Space, sampler: "optuna.samplers.BaseSampler") -> None:
+        import optuna
+
         self.space, self._surfaces = space, Surfaces(space.structure)
         self._distributions: dict[str, optuna.distributions.BaseDistribution] = {
             name: optuna.distributions.IntDistribution(0, len(grid) - 1) for name, grid in space.grids.items()

@@ -1,32 +1,41 @@
 """The structure types, by the name that a study gives them."""
 
+from collections.abc import Iterator, Mapping
+from pkgutil import resolve_name
+
 from geoopt.structures.base import Structure
-from geoopt.structures.cantilever.concrete import ConcreteWall
-from geoopt.structures.cantilever.masonry import MasonryWall
-from geoopt.structures.geocell.embankment import GeocellEmbankment
-from geoopt.structures.geocell.footing import GeocellFooting
-from geoopt.structures.geocell.road.structure import GeocellRoad
-from geoopt.structures.geosynthetic.wall import GeosyntheticWall
-from geoopt.structures.gravity.wall import GravityWall
-from geoopt.structures.nailed.wall import NailedWall
-from geoopt.structures.strip.wall import StripWall
 from geoopt.study.inputs import Inputs
 
-_TYPES: list[type[Structure]] = [
-    GravityWall,
-    GeosyntheticWall,
-    StripWall,
-    MasonryWall,
-    ConcreteWall,
-    NailedWall,
-    GeocellFooting,
-    GeocellEmbankment,
-    GeocellRoad,
-]
-TYPES = {kind.type_name: kind for kind in _TYPES}
+_PLACES = {
+    "gravity-wall": "gravity.wall:GravityWall",
+    "geosynthetic-wall": "geosynthetic.wall:GeosyntheticWall",
+    "strip-wall": "strip.wall:StripWall",
+    "masonry-wall": "cantilever.masonry:MasonryWall",
+    "concrete-wall": "cantilever.concrete:ConcreteWall",
+    "nailed-wall": "nailed.wall:NailedWall",
+    "geocell-footing": "geocell.footing:GeocellFooting",
+    "geocell-embankment": "geocell.embankment:GeocellEmbankment",
+    "geocell-road": "geocell.road.structure:GeocellRoad",
+}
+
+
+class _Types(Mapping[str, type[Structure]]):
+    """A type is imported when it is first asked for, so that a study waits only for its own."""
+
+    def __getitem__(self, name: str) -> type[Structure]:
+        kind: type[Structure] = resolve_name(f"geoopt.structures.{_PLACES[name]}")
+        return kind
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_PLACES)
+
+    def __len__(self) -> int:
+        return len(_PLACES)
+
+
+TYPES = _Types()
 
 
 def default_types(inputs: Inputs) -> list[str]:
     """Those that a study with no `[structure.*]` tries."""
-    walls = [name for name, kind in TYPES.items() if kind.is_wall]
-    return [GeocellFooting.type_name] if inputs.footing else walls
+    return ["geocell-footing"] if inputs.footing else [name for name, kind in TYPES.items() if kind.is_wall]

@@ -30,7 +30,7 @@ class Table(BaseModel):
     A field's description is its unit, to which a number in quotes is converted. Its title is its help.
     """
 
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

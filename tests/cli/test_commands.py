@@ -121,6 +121,16 @@ def test_help_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "set()\n"
 
 
+def test_a_check_imports_only_what_it_uses(wall):
+    geoopt.check(wall, only="heavy")  # compiling needs more
+    command = [sys.executable, "-X", "importtime", "-m", "geoopt", "check", wall, "--only", "heavy"]
+    ran = subprocess.run(command, cwd=ROOT, text=True, capture_output=True)
+    imported = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
+    assert ran.returncode == 0 and "numba" in imported
+    libraries = "docx ezdxf jinja2 joblib openpyxl optuna pandas pint plotly scipy.sparse sqlalchemy"
+    assert not imported & {*libraries.split(), "geoopt.structures.nailed.layout"}
+
+
 @pytest.mark.parametrize("file", sorted(ROOT.glob("studies/**/*.toml")), ids=lambda file: file.stem)
 def test_each_shipped_study_loads(file):
     assert isinstance(geoopt.load(file), geoopt.Section if file.parent.name == "sections" else geoopt.Study)
