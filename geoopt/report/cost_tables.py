@@ -12,7 +12,7 @@ from geoopt.text import joined, say, term
 
 
 def bill_grid(result: Result, currency: str, *, described: bool = False) -> Grid:
-    """`described` adds each item's description and the basis of its price, which need a wide page."""
+    """`described` adds the basis of each price, which needs a wide page."""
     columns: list[str] = [say("Item"), say("Description"), say("Basis"), say("Quantity"), say("Unit")]
     columns += [say("Price ({currency})", currency=currency), cost_title(currency, result.cost_per)]
     rows: list[list[Cell]] = [
@@ -29,7 +29,7 @@ def bill_grid(result: Result, currency: str, *, described: bool = False) -> Grid
     ]
     rows.append([say("Total"), "", "", "", "", "", money(result.cost)])
     if not described:
-        columns, rows = [columns[0], *columns[3:]], [[row[0], *row[3:]] for row in rows]
+        columns, rows = [*columns[:2], *columns[3:]], [[*row[:2], *row[3:]] for row in rows]
     return Totalled(columns, rows, say("Bill"))
 
 

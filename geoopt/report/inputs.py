@@ -9,9 +9,11 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.report.blocks import Block, Cell, Grid, Paragraph
 from geoopt.report.page_blocks import Listing
 from geoopt.report.plain_text import UNPRINTABLE
-from geoopt.report.tables import value_cell
+from geoopt.report.tables import key_cell, value_cell
 from geoopt.study.document import Document
 from geoopt.study.fields import unit_of
+from geoopt.study.inputs import DEFAULT_STANDARD
+from geoopt.study.leniency import written_unit
 from geoopt.study.schema import Table
 from geoopt.study.soil import SoilLayer
 from geoopt.text import joined, say, term
@@ -87,7 +89,12 @@ def _cell(table: Table, key: str) -> Cell:
     value, annotation = getattr(table, key), type(table).model_fields[key].annotation
     if isinstance(value, str) and Literal in map(get_origin, (annotation, *get_args(annotation))):
         return CHOICES.get(value) or term(value)
-    return _value(value, unit_of(type(table), (key,)))
+    if key == "standard" and value == DEFAULT_STANDARD:
+        return say("global factors")
+    unit = unit_of(type(table), (key,))
+    if ", or " in unit:
+        unit = written_unit({}, unit, dict(table).values())
+    return _value(value, unit) if isinstance(value, Table | dict | list) else key_cell(key, value, unit)
 
 
 def _value(value: Any, unit: str) -> Cell:

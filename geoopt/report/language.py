@@ -12,14 +12,15 @@ from typing import Any
 
 from geoopt.errors import did_you_mean, refused
 from geoopt.report.blocks import Amount, Cell, Formula
-from geoopt.text import Phrase
+from geoopt.text import Phrase, say
 
 # The decimal mark and the mark between thousands.
 MARKS = {"en": ".,", "pt": ",."}
 DATES = {"en": "%Y-%m-%d", "pt": "%d/%m/%Y"}
 SIGNIFICANT_DIGITS = 4
-# The number in `key = 2.5` is as a study has it, with a point. That after a one-letter symbol is not.
-TYPED_FIELD = re.compile(r"(?:[a-z_]{3}|\}|\bf[yu]) = \{(\w+):g\}")
+SINE = say("sin")
+# The number in `key = 2.5` is as a study has it, with a point. That of a symbol, or with a unit, is not.
+TYPED_FIELD = re.compile(r"(?:[a-z_]{3}|\}|\bfy) = \{(\w+):g\}(?! [kM]Pa)")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Language(Formatter):
             before, after = text[: comma.start()], text[comma.end() :]
             if before.count("(") > before.count(")"):
                 text = f"{before}; {after}"
-        return re.sub(r"(?<=\d)\.(?=\d)", ",", text)
+        return re.sub(r"(?<=\d)\.(?=\d)", ",", re.sub(r"\bsin(?![a-z])", self(SINE), text))
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, str | Amount):

@@ -128,6 +128,16 @@ def value_cell(value: Any, unit: str = "") -> Cell:
     return None if value is None else value if isinstance(value, str) else str(value)
 
 
+def key_cell(key: str, value: Any, unit: str = "") -> Cell:
+    """A key's value as the trade calls it: in Brazil a mesh of 159 mm²/m is Q159."""
+    match key, value:
+        case "mesh", int() | float():
+            return say("{area:g} mm²/m", area=value)
+        case ("head_bars", 0) | (_, "none"):
+            return say("none")
+    return value_cell(value, unit)
+
+
 def is_table(value: Any) -> bool:
     return isinstance(value, list | tuple) and bool(value) and all(isinstance(row, Mapping) for row in value)
 
@@ -143,7 +153,7 @@ def present(result: Result) -> dict[str, Any]:
 def design_cells(result: Result) -> dict[str, Cell]:
     """By key, without its tables of layers."""
     values = present(result).items()
-    return {key: value_cell(v, result.units.get(key, "")) for key, v in values if not is_table(v)}
+    return {key: key_cell(key, v, result.units.get(key, "")) for key, v in values if not is_table(v)}
 
 
 def design_text(result: Result, *, lists: bool = False) -> str:

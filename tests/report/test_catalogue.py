@@ -12,7 +12,8 @@ import geoopt
 from geoopt.analyses.starters import starter_kinds
 from geoopt.report.blocks import Formula
 from geoopt.report.language import language_of
-from geoopt.text import say
+from geoopt.report.tables import cost_unit, key_cell
+from geoopt.text import quoted, say
 from tests.report.wording import PACKAGE, missing, refusals, unused, words_of_help
 
 
@@ -67,6 +68,13 @@ def test_no_phrase_is_in_two_files():
 def test_a_formula_takes_the_readers_decimal_mark(code, written):
     formula = say("{first}, {second}", first="min(a, 0.4·(d − x), 1)", second="5.14·su")
     assert language_of(code)(Formula(formula)) == written
+
+
+def test_sizes_and_money_take_their_brazilian_form():
+    cells = [key_cell("mesh", 159.0), key_cell("head_bars", 0.0, "mm"), key_cell("product", "none")]
+    cells += [cost_unit(quoted("BRL")), cost_unit(quoted("EUR")), Formula("2·sin(a)")]
+    assert [*map(language_of("pt"), cells)] == ["Q159", "sem", "sem", "R$/m", "EUR/m", "2·sen(a)"]
+    assert [*map(language_of("en"), cells)] == ["159 mm²/m", "none", "none", "BRL/m", "EUR/m", "2·sin(a)"]
 
 
 @pytest.mark.parametrize("kind", starter_kinds())

@@ -17,7 +17,7 @@ from geoopt.search.front import MARGIN, TradeOff
 from geoopt.search.parallel import Broken, Task
 from geoopt.search.trials import Trial
 from geoopt.structures.checks import UNBOUNDED
-from geoopt.text import say
+from geoopt.text import say, term
 
 REACH = 1.5
 """A front runs to this multiple of what the rules ask."""
@@ -95,7 +95,15 @@ def _searched(fronts: Sequence[Front], levels: Sequence[Sequence[float]], runner
     if not due:
         return list(fronts)
     structures = [asking(front.structure, front.measure, level) for front, level in due]
-    results = iter(runner.optimised(structures, [f"{f.name} at {f.measure} {level:.4g}" for f, level in due]))
+    results = iter(
+        runner.optimised(
+            structures,
+            [
+                say("{name} at {check} {level:.4g}", name=f.name, check=term(f.measure), level=level)
+                for f, level in due
+            ],
+        )
+    )
     return [
         replace(front, optima={**front.optima, **{level: next(results) for level in wanted}})
         for front, wanted in zip(fronts, levels, strict=True)

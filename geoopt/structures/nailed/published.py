@@ -24,7 +24,7 @@ from geoopt.structures.nailed.stability import DEFINITION, NailsOf
 from geoopt.structures.nailed.toe_wedges import Coulomb, German, Jewell, Stocker
 from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
-from geoopt.text import joined, say
+from geoopt.text import all_of, joined, say
 
 CHECK, QUANTITY = "global_by_method", "factor_of_safety"
 STEEL_FACTOR = 1.15
@@ -46,7 +46,7 @@ class Method:
 
 METHODS = {
     "coulomb": Method(
-        "Silva and Vidal (1999)",
+        all_of(["Silva", "Vidal (1999)"]),
         say("planes through the toe; F divides c and tan φ; the bond is whole and the bar takes 1.15"),
         1.0,
         STEEL_FACTOR,
