@@ -48,7 +48,7 @@ class Reader:
 
     def text(self, cell):
         """With decimal points, and no marks between thousands."""
-        text, (point, thousands) = self.language(cell), self.language.marks
+        text, (point, thousands) = re.sub(r"\bsen(?![a-z])", "sin", self.language(cell)), self.language.marks
         text = re.sub(rf"(?<=\d)[{thousands}](?=\d{{3}})", "", text)
         return re.sub(rf"(?<=\d)[{point}](?=\d)", ".", text).replace("; ", ", ")
 
