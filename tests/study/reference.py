@@ -107,6 +107,8 @@ def tables(schema, definitions, path, level):
             inner.setdefault(table["title"], (table, []))[1].append(f"{path}.{key}{below}".lstrip("."))
     for table, paths in inner.values():
         yield f"{'#' * level} {' and '.join(f'`{name}`' for name in paths)}\n"
+        if paths == ["site"]:
+            yield "![The keys of the site](sketches/site.svg)\n"
         yield from tables(table, definitions, paths[0], level)
 
 
@@ -138,6 +140,7 @@ def structure_type(name, kind):
     page = PAGES.get(name, name)
     yield f"[Its page](types/{page}.md) explains each key. Defaults of `rules.required`: {factors}.\n"
     yield "#### Design variables\n"
+    yield f"![The variables of {name}](sketches/{name}.svg)\n"
     variables = stated_variables(name)
     yield grid(
         ["Variable", "Value", "Unit", "Meaning"], [_variable_row(v, kind.meanings[v.name]) for v in variables]

@@ -7,7 +7,7 @@ from math import dist
 
 import numpy as np
 
-from geoopt.report.drawing.dimensions import lay_dimensions, write_dimensions
+from geoopt.report.drawing.dimensions import draw_dimension_lines, write_dimensions
 from geoopt.report.drawing.geometry import along, middle_of
 from geoopt.report.drawing.model import PAGE, Box, Drawing, Frame, Label, Path, Point, Style
 from geoopt.report.drawing.parts import (
@@ -32,7 +32,7 @@ def detail_drawing(detail: Detail, language: Language, frame: Frame = PAGE) -> D
     body = Box.around(point for line in lines for point in line)
     upright = sum(_is_upright(bar) for bar in detail.bars if bar.legs)
     level = sum(bool(bar.legs) for bar in detail.bars) - upright
-    dot = frame.dot_for(body, 2 * ROOM + upright * BAR_PITCH, ROOM + level * BAR_PITCH)
+    dot = frame.dot_for(body, 2 * ROOM + upright * BAR_PITCH, 3 * ROOM / 2 + level * BAR_PITCH)
     drawing = Drawing(language(detail.title), dot, body.grown(ROOM * dot, 0, 0))
     draw_shapes(drawing, detail.shapes, lambda shape: language(shape.label))
     if detail.bars:
@@ -43,8 +43,8 @@ def detail_drawing(detail: Detail, language: Language, frame: Frame = PAGE) -> D
     for bar, style in bars:
         drawing.paths += _in_place(bar, style, dot)
     placer = Placer(drawing, [shape.corners for shape in detail.shapes])
-    laid = lay_dimensions(placer, detail.dimensions, body)
-    write_dimensions(placer, laid, language)
+    laid = draw_dimension_lines(placer, detail.dimensions, body, language)
+    write_dimensions(placer, laid)
     for bar, style in bars:
         anchors = stations(bar.lines[0], (0.6, 0.8, 0.4)) if bar.legs else _dots(bar)[1::3] or _dots(bar)
         placer.tag(bar.mark, anchors[len(anchors) // 3 :][:3], style.line or "")
@@ -53,7 +53,7 @@ def detail_drawing(detail: Detail, language: Language, frame: Frame = PAGE) -> D
     used = Box.around(
         [
             *body.corners,
-            *(p for _, line in laid for p in line),
+            *(p for one in laid for p in one.line),
             *(c for b in drawing.taken for c in b.corners),
         ]
     )

@@ -15,8 +15,8 @@ from geoopt.report.language import Language
 from geoopt.report.plain_text import printable
 from geoopt.structures.outline import Dimension, Points
 
-CLEARANCE, TIER, LONE_LINK = 18, 24, 36
-"""In dots. A link of a chain that is shorter than the last has no room for its own text."""
+CLEARANCE, TIER, FARTHEST_TEXT, LONE_LINK = 18, 24, 240, 36
+"""In dots. A link of a chain that is margins than the last has no room for its own text."""
 LEVEL = Style("dimensions", width=0.8)
 
 
@@ -37,44 +37,54 @@ def decimals_of(*lengths: float) -> int:
     return 3 if any(length % 10 for length in in_mm) else 2
 
 
-def lay_dimensions(
-    placer: Placer, dimensions: Sequence[Dimension], body: Box, chain: Sequence[Dimension] = ()
-) -> list[tuple[Dimension, Points]]:
-    """Each with its line: outside the body on its nearer side, the chain nearest and then the shortest."""
+def draw_dimension_lines(
+    placer: Placer,
+    dimensions: Sequence[Dimension],
+    body: Box,
+    language: Language,
+    chain: Sequence[Dimension] = (),
+) -> list[Measure]:
+    """Each goes outside the body on its nearer side: the chain nearest, and then the shortest.
+
+    Returns them with no place for their texts yet.
+    """
     drawing, laid = placer.drawing, []
     taken = [*drawing.taken]
-    for dimension in [*chain, *sorted(dimensions, key=lambda dimension: dimension.length)]:
-        if dimension.length > TOUCHING:
-            tiers = _tiers(dimension, body, drawing.dot, is_chain=dimension in chain)
+    for size in [*chain, *sorted(dimensions, key=lambda size: size.length)]:
+        if size.length > TOUCHING:
+            decimals, plumb = decimals_of(size.length), size.is_plumb
+            name, value = printable(language(size.label)), language.number(size.length, decimals)
+            width = drawing.text_size(f"{name} {value}")[0]
+            # Text that is too long for a level line stands past its end, where no neighbour may claim it.
+            overhang = width if width > size.length and not plumb else -drawing.dot / 99
+            tiers = _tiers(size, body, drawing.dot, overhang, is_chain=size in chain)
             line, room = next(tier for tier in tiers if not any(map(tier[1].meets, taken)))
-            laid.append((dimension, line))
+            laid.append(Measure(name, value, decimals, size.ends, line, middle_of(line), 90 * plumb, plumb))
             taken.append(room)
-    lines = [part for dimension, line in laid for part in (line, *zip(dimension.ends, line, strict=True))]
+    lines = [part for one in laid for part in (one.line, *zip(one.ends, one.line, strict=True))]
     placer.avoid(*lines)
     _move_aside(placer, np.reshape(lines, (-1, 4)))
     return laid
 
 
-def write_dimensions(
-    placer: Placer, laid: Sequence[tuple[Dimension, Points]], language: Language, *, valued: bool = True
-) -> None:
+def write_dimensions(placer: Placer, laid: Sequence[Measure]) -> None:
     """The texts that fit on their lines are written first."""
     drawing, crowded = placer.drawing, []
-    for dimension, line in laid:
-        decimals = decimals_of(dimension.length)
-        value = language.number(dimension.length, decimals) if valued else ""
-        name, plumb = printable(language(dimension.label)), dimension.is_plumb
-        measure = Measure(name, value, decimals, dimension.ends, line, middle_of(line), 90 * plumb, plumb)
+    for measure in laid:
         if box := next(filter(placer.is_clear, _on_its_line(drawing, measure)), None):
             drawing.measures.append(replace(measure, text_centre=box.centre))
             drawing.taken.append(box)
         else:
             crowded.append(measure)
     for measure in sorted(crowded, key=lambda measure: len(measure.text)):
-        anchor, box = placer.around([measure.text_centre], *drawing.text_size(measure.text))
+        middle, size = measure.text_centre, drawing.text_size(measure.text)
+        box = (
+            next(filter(placer.is_clear, _past_its_ends(drawing, measure)), None)
+            or placer.around([middle], *size)[1]
+        )
         drawing.measures.append(replace(measure, text_centre=box.centre, text_angle=0))
         drawing.taken.append(box)
-        placer.lead(anchor, box.nearest(anchor), INK)
+        placer.lead(middle, box.nearest(middle), INK)
 
 
 def level_text(level: float, decimals: int, language: Language) -> str:
@@ -104,7 +114,9 @@ def draw_levels(placer: Placer, levels: Sequence[float], left: float, language: 
         placer.put(Label(LEVEL, text, (box.left + width / 2, box.centre[1])), box)
 
 
-def _tiers(dimension: Dimension, body: Box, dot: float, is_chain: bool) -> Iterator[tuple[Points, Box]]:
+def _tiers(
+    dimension: Dimension, body: Box, dot: float, overhang: float, is_chain: bool
+) -> Iterator[tuple[Points, Box]]:
     """Each line farther out, with the room that it and its text take. Those that meet may share a line."""
     span, axis = Box.around(dimension.ends), int(not dimension.is_plumb)
     side = 1 if span.corners[0][axis] > body.centre[axis] + TOUCHING and not is_chain else -1
@@ -115,8 +127,8 @@ def _tiers(dimension: Dimension, body: Box, dot: float, is_chain: bool) -> Itera
         far = tuple(
             (x, at + side * (TIER - 4) * dot) if axis else (at + side * (TIER - 4) * dot, y) for x, y in line
         )
-        shorter = (-dot / 99, dot, dot) if axis else (dot, -dot / 99, -dot / 99)
-        yield line, Box.around([*line, *far]).grown(*shorter)
+        margins = (overhang, dot, dot) if axis else (dot, overhang, overhang)
+        yield line, Box.around([*line, *far]).grown(*margins)
 
 
 def _on_its_line(drawing: Drawing, measure: Measure) -> Iterator[Box]:
@@ -128,6 +140,16 @@ def _on_its_line(drawing: Drawing, measure: Measure) -> Iterator[Box]:
             shift = [share * (length - width) / 2, side * (height / 2 + drawing.dot)][:: 1 - 2 * along]
             centre = measure.text_centre[0] + shift[0], measure.text_centre[1] + shift[1]
             yield Box.centred(centre, *[width, height][:: 1 - 2 * along])
+
+
+def _past_its_ends(drawing: Drawing, measure: Measure) -> Iterator[Box]:
+    """In line with a level dimension."""
+    (width, height), (x, y) = drawing.text_size(measure.text), measure.text_centre
+    for gap in () if measure.plumb else range(6, FARTHEST_TEXT, 6):
+        for side in (-1, 1):
+            yield Box.centred(
+                (x + side * ((dist(*measure.line) + width) / 2 + gap * drawing.dot), y), width, height
+            )
 
 
 def _move_aside(placer: Placer, segments: np.ndarray) -> None:

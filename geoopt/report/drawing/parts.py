@@ -85,7 +85,8 @@ def draw_reinforcement(drawing: Drawing, strokes: Sequence[Stroke], language: La
 def draw_marks(placer: Placer, tags: Sequence[Tag]) -> None:
     """Past each line's end. Of those that find no room there, the first and the last go aside."""
     for text, (line,), colour in [*tags[:1], *tags[1:][-1:], *tags[1:-1]]:
-        if box := next(filter(placer.is_clear, _past_the_end(line, text, placer.drawing.dot)), None):
+        box = next(filter(placer.is_clear, _past_the_end(line, text, placer.drawing.dot)), None)
+        if box and placer.can_lead(line[-1], box.centre):
             placer.ring(text, line[-1], box, colour)
         elif text in (tags[0][0], tags[-1][0]):
             placer.tag(text, line[-1:], colour)

@@ -10,7 +10,7 @@ from geoopt.report.drawing.geometry import along, contains
 from geoopt.report.drawing.model import INK, Box, Drawing, Label, Path, Point, Style, tag_radius
 from geoopt.structures.outline import Points
 
-HEADINGS = [twelfth * pi / 6 for twelfth in (1, -1, 5, -5, 2, -2, 4, -4, 0, 6, 3, -3)]
+HEADINGS = [twelfth * pi / 6 for twelfth in (0, 6, 1, -1, 5, -5, 2, -2, 4, -4, 3, -3)]
 STEP, ADJACENT = 7, 16
 """In dots. Text that is farther than `ADJACENT` from what it names gets a leader."""
 
@@ -37,10 +37,12 @@ class Placer:
         boxes = self._fan(anchors, width, height)
         return next((anchor, box) for anchor, box in boxes if self.is_clear(box))
 
-    def write(self, text: str, anchors: Sequence[Point], colour: str = INK) -> None:
+    def write(
+        self, text: str, anchors: Sequence[Point], colour: str = INK, adjacent: float = ADJACENT
+    ) -> None:
         anchor, box = self.around(anchors, *self.drawing.text_size(text))
         self.put(Label(Style("notes", colour), text, box.centre), box)
-        self.lead(anchor, box.nearest(anchor), colour, least=ADJACENT)
+        self.lead(anchor, box.nearest(anchor), colour, least=adjacent)
 
     def tag(self, text: str, anchors: Sequence[Point], colour: str) -> None:
         size = 2 * (tag_radius(text) + 1) * self.drawing.dot
@@ -69,11 +71,11 @@ class Placer:
                     near = anchor[0] + reach * cos(angle), anchor[1] + reach * sin(angle)
                     x = near[0] + width / 2 * round(1.4 * cos(angle))
                     y = near[1] + height / 2 * round(1.4 * sin(angle))
-                    if ring > 10 or self._can_lead(anchor, near):
+                    if ring > 10 or self.can_lead(anchor, near):
                         yield anchor, Box.centred((x, y), width, height)
 
-    def _can_lead(self, anchor: Point, end: Point) -> bool:
-        span = Box.around([anchor, end])
+    def can_lead(self, anchor: Point, end: Point) -> bool:
+        span = Box.around([anchor, end]).grown(self.drawing.dot, self.drawing.dot, self.drawing.dot)
         met = (box for box in self.drawing.taken if box.meets(span) and box.nearest(anchor) != anchor)
         return not any(is_crossed(box, np.array([[*anchor, *end]])) for box in met)
 

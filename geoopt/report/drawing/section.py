@@ -12,8 +12,8 @@ from geoopt.report.blocks import Amount
 from geoopt.report.drawing.actions import WATER_MARK, draw_loads, draw_water
 from geoopt.report.drawing.dimensions import (
     decimals_of,
+    draw_dimension_lines,
     draw_levels,
-    lay_dimensions,
     level_text,
     links,
     write_dimensions,
@@ -106,9 +106,9 @@ def outline_drawing(
             drawing.explain(language(text))
     placer = Placer(drawing, [shape.corners for shape in outline.shapes if shape.kind != "fill"])
     chain = [*links(outline.chain, drawing.dot, language)]
-    laid = lay_dimensions(placer, [*outline.dimensions, *near], body, chain)
+    laid = draw_dimension_lines(placer, [*outline.dimensions, *near], body, language, chain)
+    write_dimensions(placer, laid)
     draw_marks(placer, marks)
-    write_dimensions(placer, laid, language)
     draw_levels(placer, outline.levels, body.left, language)
     draw_slopes(placer, outline.slopes, language)
     _write_water_level(placer, language)

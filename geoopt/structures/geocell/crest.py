@@ -17,12 +17,13 @@ from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
 from geoopt.structures.exhibits import MethodOutcome
 from geoopt.structures.geocell import stability
 from geoopt.structures.geocell.bank import NEAR_REACH, Bank, Profile
+from geoopt.structures.geocell.drawing import side_slope
 from geoopt.structures.geocell.embankment_methods import DEFINITION
 from geoopt.structures.geocell.mattress import AVESANI
 from geoopt.structures.geocell.sheets import sheets_of
 from geoopt.structures.geocell.slope_check import SlopeCheck
 from geoopt.structures.geocell.support import SPREAD, Support
-from geoopt.structures.outline import Dimension, Outline, Points, Slope, points
+from geoopt.structures.outline import Dimension, Outline, Points, points
 from geoopt.structures.slip_check import BISHOP, least_surface
 from geoopt.structures.variables import Designs
 from geoopt.study.footing import UnderlyingBank
@@ -149,7 +150,7 @@ class Crest:
                 *[setback] * bool(self.setback),
             ],
             fittings=[replace(part, lines=[*map(moved, part.lines)]) for part in level.fittings],
-            slopes=[Slope(say("side slope"), ((0.0, 0.0), (edge, top)))],
+            slopes=[side_slope((0.0, 0.0), (edge, top))],
             chain=moved(level.chain),
             schedule=level.schedule and level.schedule.raised(top),
             notes=level.notes,

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from geoopt.structures.exhibits import Figure, Series, rows_of
-from geoopt.structures.outline import Fitting, Outline, Points, Schedule, Stroke, box, points
+from geoopt.structures.outline import Fitting, Outline, Points, Schedule, Slope, Stroke, box, points
 from geoopt.text import say, term
 
 MOST_CELLS = 500
@@ -48,6 +48,11 @@ def with_layers(outline: Outline, cells: Points, cell_size: float, product: str,
         chain=tuple((left, y) for y in levels[::-1]) if count > 1 else (),
         schedule=Schedule(say("Schedule of layers"), rows_of(columns)),
     )
+
+
+def side_slope(toe: tuple[float, float], brow: tuple[float, float]) -> Slope:
+    ratio = (brow[0] - toe[0]) / (brow[1] - toe[1])
+    return Slope(say("side slope 1V:{slope:g}H", slope=ratio), (toe, brow))
 
 
 def separator(line: Points) -> Fitting:

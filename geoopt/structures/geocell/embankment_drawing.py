@@ -7,10 +7,10 @@ from geoopt.mechanics.values import number
 from geoopt.slip.model import Body, Section
 from geoopt.structures.exhibits import Figure
 from geoopt.structures.geocell.bank import DEEP_REACH
-from geoopt.structures.geocell.drawing import cell_walls, centred_box, separator
+from geoopt.structures.geocell.drawing import cell_walls, centred_box, separator, side_slope
 from geoopt.structures.geocell.mattress import Mattress
 from geoopt.structures.geocell.sheets import Sheets
-from geoopt.structures.outline import Dimension, Fitting, Outline, Schedule, Shape, Slope, Stroke, points
+from geoopt.structures.outline import Dimension, Fitting, Outline, Schedule, Shape, Stroke, points
 from geoopt.structures.site_marks import with_site_marks
 from geoopt.text import say
 
@@ -66,7 +66,7 @@ def outline(sheets: Sheets, mattress: Mattress, geogrid: str) -> Outline:
         strokes,
         [*dimensions, Dimension(say("base"), base)],
         fittings=fittings,
-        slopes=[Slope(say("side slope 1V:{slope:g}H", slope=slope), (body[0], body[3]))],
+        slopes=[side_slope((0.0, 0.0), (run, top))],
         schedule=Schedule(say("Schedule of layers"), rows) if rows else None,
     )
     return with_site_marks(drawn, bank.ground, 0.0, run)

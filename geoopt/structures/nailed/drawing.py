@@ -63,7 +63,7 @@ class NailedDrawing:
             Dimension(say("to the farthest tip"), ((0.0, 0.0), max(tips)), is_level=True),
         ]
         slopes = [Slope(say("dip"), strokes[0].points)]
-        slopes += [Slope(say("face"), ((0.0, 0.0), (cut.crest, cut.height)))] * bool(cut.batter)
+        slopes += [Slope(say("slope of the face"), ((0.0, 0.0), (cut.crest, cut.height)))] * bool(cut.batter)
         outline = Outline(
             section,
             [Shape("facing", say("shotcrete"), points(face.corners))],

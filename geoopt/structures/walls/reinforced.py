@@ -303,7 +303,7 @@ class ReinforcedWall(Wall):
             strokes,
             [*self.dimensions(wall), *behind],
             fittings=[fitting],
-            slopes=[Slope(say("face"), (face[0], face[3]))] * bool(lean),
+            slopes=[Slope(say("slope of the face"), (face[0], face[3]))] * bool(lean),
             chain=(face[0], *heads, face[3]),
             schedule=Schedule(say("Schedule of layers"), rows),
         )
