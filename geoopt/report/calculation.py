@@ -26,7 +26,7 @@ def calculation(result: Result, options: Table, language: Language) -> Iterator[
     yield from force_blocks(result, language)
     yield Heading(say("Checks"), 3)
     yield Paragraph(say("Each check is shown for its worst load case, and at its worst layer or cut."))
-    worked = [check for check in result.checks if check.steps or check.terms]
+    worked = [check for check in result.checks if check.steps or check.terms or check.name in result.slides]
     yield from (_worked(check, tables.has_combinations(result)) for check in worked)
     if rules := [check for check in result.checks if check not in worked]:
         yield _rules(rules)
@@ -81,7 +81,7 @@ def _worked(check: CheckResult, names_combination: bool) -> Facts:
     )
     searched = [
         (say("Formula"), Formula(check.formula)),
-        (say("Numbers put in"), joined(numbers, f";{TERM_BREAK}")),
+        (say("Numbers put in"), joined(numbers, f";{TERM_BREAK}") or say("See its slip surfaces, below.")),
     ]
     facts = [
         (say("Combination"), check.combination if names_combination else ""),

@@ -42,6 +42,19 @@ def slip_blocks(result: Result) -> Iterator[Block]:
         yield from working_blocks(slide.working)
 
 
+def surface_caption(result: Result, name: str) -> str:
+    """For a drawing. What a preliminary method credits to the reinforcement is shown apart."""
+    factor, slide = result.surfaces[name].factor, result.slides.get(name)
+    if result.is_preliminary and slide and (bare := slide.unreinforced) and bare < factor - 0.005:
+        return say(
+            "critical surface, {check}: F = {bare:.2f} + {gain:.2f} from the reinforcement",
+            check=term(name),
+            bare=bare,
+            gain=round(factor, 2) - round(bare, 2),
+        )
+    return say("critical surface, {check}: F = {factor:.2f}", check=term(name), factor=factor)
+
+
 def working_blocks(working: Working | None) -> Iterator[Block]:
     if working is None:
         yield Paragraph(say("There is no table of slices: nothing drives this mass, or nothing holds it."))
@@ -139,7 +152,9 @@ def _symbols_grid(working: Working, zeros: Collection[Symbol], digits: int) -> G
     rows: list[list[Cell]] = [
         [symbol.sign, symbol.meaning, value, symbol.unit] for symbol, value in values.items()
     ]
-    return Grid([say("Symbol"), say("Meaning"), say("Value"), say("Unit")], rows, say("Symbols"))
+    return Grid(
+        [say("Symbol"), say("Meaning"), say("Value"), say("Unit")], rows, say("Symbols of these formulas")
+    )
 
 
 def _zeros(tallies: Sequence[Tally]) -> set[Symbol]:
@@ -194,7 +209,7 @@ def _equation(working: Working, digits: int) -> str:
 
 
 def _number(each: Term, digits: int) -> str:
-    value = _amount(each.value, digits)
+    value = Amount(each.value, max(_decimals(np.array([each.value]), digits + 1), 2))
     return say("({value})", value=value) if each.value < 0 else say("{value}", value=value)
 
 

@@ -53,6 +53,8 @@ class SlipCheck:
     applies: Callable[[Designs], Array] | None = None
     """Which designs have such surfaces, if not all do: one may lack a stage of digging."""
     lift: Callable[[Designs], Lift] | None = None
+    tie_rule: str = ""
+    """In words, where the capacities of its ties come from."""
     formula: str = DEFINITION
     source: str = BISHOP
     combination: str = ""
@@ -82,11 +84,6 @@ class SlipCheck:
         return failed & self.applies(designs) if self.applies else failed
 
     def outcome(self, surface: Surface) -> Factor:
-        if surface.circle:
-            sizes = dict(zip(("xc", "yc", "R"), surface.circle, strict=True))
-        else:
-            sizes = dict(zip(("x0", "y0", "x1", "y1"), surface.path[[0, -1]].ravel().tolist(), strict=True))
-        terms = {symbol: (size, "m") for symbol, size in sizes.items()} | {"n": (surface.tried, "")}
         return Factor(
             self.name,
             surface.factor,
@@ -94,7 +91,6 @@ class SlipCheck:
             self.required,
             formula=self.formula,
             source=self.source.replace(SPENCER, JANBU) if isinstance(surface, StandIn) else self.source,
-            terms=terms,
             combination=self.combination,
             case=self.case if surface.balanced else joined([self.case, say("by forces alone")], ", "),
         )

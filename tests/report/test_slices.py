@@ -11,8 +11,10 @@ import geoopt
 from geoopt.analyses.optimise import fixed_design
 from geoopt.analyses.slides import slides_of
 from geoopt.report.blocks import Grid
+from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.section_file import section_files
 from geoopt.report.slices import slip_blocks, working_blocks
+from geoopt.report.tables import status_label
 from geoopt.search.evaluation import Surfaces
 from geoopt.slip.polylines import Polylines
 from tests.contract.case import case_named, every_case
@@ -171,3 +173,16 @@ def test_the_report_of_methods_warns_of_its_scales_draws_each_surface_and_holds_
     factors = [row for row in answer.to_dict()["results"][0]["methods"] if row["value"]]
     assert len(factors) == 7
     assert all(f"{row['method']}: F = {row['value']:.2f}" in text for row in factors)
+
+
+def test_a_reinforced_embankment_is_preliminary_and_shows_its_gain_apart():
+    changes = {"structure.it.design": {"side_slope": 2.0, "cell_height": 0.8, "cell_size": 0.8}}
+    result = geoopt.check(case_named("geocell-embankment").study.changed(changes))._ranked.results[0]
+    section = assert_can_be_repeated(result)
+    for key in ("ties", "reinforcement"):
+        del section[key]
+    bare = geoopt.slope({"section": section}).to_dict()["factor"]
+    drawing = structure_drawing(replace(result, status="valid"), ENGLISH)
+    assert drawing.title.endswith("valid, preliminary")
+    assert any(f"global: F = {bare:.2f} + " in key.text for key in drawing.legend)
+    assert status_label(replace(result, status="valid")) == "valid, preliminary"

@@ -35,7 +35,8 @@ from geoopt.report.drawing.parts import (
 from geoopt.report.drawing.placing import Placer
 from geoopt.report.language import Language
 from geoopt.report.plain_text import printable
-from geoopt.report.tables import STATUS_LABELS
+from geoopt.report.slices import surface_caption
+from geoopt.report.tables import plain_status
 from geoopt.slip.model import Material, Section, Surface
 from geoopt.structures.outline import Dimension, Outline, Points, Shape, Stroke, points
 from geoopt.text import say, term
@@ -63,7 +64,7 @@ SURFACE_STYLES = (
 
 def drawing_title(result: Result, language: Language) -> str:
     """It carries the status, since a drawing travels alone."""
-    status = STATUS_LABELS[result.status]
+    status = plain_status(result)
     title = say("{name}: {type}, {status}", name=result.name, type=term(result.type), status=status)
     if result.status != "valid":
         title = say("FAILS ITS CHECKS, DO NOT BUILD. {title}", title=title)
@@ -76,7 +77,7 @@ def structure_drawing(result: Result, language: Language, frame: Frame = PAGE) -
     body = result.outline.body
     followed = [*_followed(result, Box.around(body))] if frame == PAGE or result.status != "valid" else []
     surfaces = {
-        language(say("critical surface, {check}: F = {factor:.2f}", check=term(name), factor=s.factor)): s
+        language(surface_caption(result, name)): s
         for name, s in sorted(result.surfaces.items(), key=lambda named: named[0] != "global")
     }
     drawing = outline_drawing(result.outline, language, frame, surfaces, followed)

@@ -27,6 +27,7 @@ class Pull(NamedTuple):
 
     level: float
     dip: float
+    length: float
     strength: float
     behind: float = 0.0
     in_front: float = 0.0
@@ -80,12 +81,12 @@ class Laid:
         work["method"] = FELLENIUS  # it lists the level ties too
         for at in np.flatnonzero(ties.strength[0] > 0).tolist():
             x, y, dip, strength = (float(part[0, at]) for part in ties[:4])
-            pull = Pull(y, dip, strength)
+            pull = Pull(y, dip, float(ties.stations[0, at, -1]), strength)
             self._factor(work, _held_each_way(ties, at))
             if work["pulls"] == 2:
                 cut_x, slope = work["pull_x"][0], np.arctan2(work["pull_sin"][0], work["pull_cos"][0])
                 place = (cut_x - x) / cos(radians(dip)), cut_x, work["pull_y"][0], slope, work["pull_tan"][0]
-                pull = Pull(y, dip, strength, work["pull"][0], work["pull"][1], *place)
+                pull = Pull(y, dip, pull.length, strength, work["pull"][0], work["pull"][1], *place)
             yield pull
 
     def _loaded(self) -> tuple[Work, TieArrays]:

@@ -113,7 +113,7 @@ def _slice_tally(work: Work, each: Slices, balance: Balance, side: int) -> Tally
 
 
 def _tie_tally(ties: Sequence[Pull], pulls: Pulls, balance: Balance, side: int) -> Tally:
-    level, dip, strength, behind, in_front, reach, *_ = np.array(ties).T
+    level, dip, length, strength, behind, in_front, reach, *_ = np.array(ties).T
     is_pulled = behind > 0
 
     def spread(values: Array, absent: float = np.nan) -> Array:
@@ -125,6 +125,7 @@ def _tie_tally(ties: Sequence[Pull], pulls: Pulls, balance: Balance, side: int) 
     columns = {
         symbols.HEAD_LEVEL: level,
         symbols.DIP: dip,
+        symbols.TIE_LENGTH: length,
         symbols.REACH: reach,
         **({symbols.X: spread(side * pulls.x), symbols.Y: spread(pulls.y)} if has_moments else {}),
         symbols.SLOPE: spread(np.degrees(pulls.slope)),

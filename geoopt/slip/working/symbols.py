@@ -38,6 +38,7 @@ MOMENT = Symbol("Mq", "kN·m/m", say("the moment of the net force from the neigh
 
 HEAD_LEVEL = Symbol("y0", "m", say("the level at which the nail or layer starts"))
 DIP = Symbol("ψ", "°", say("its dip below the horizontal"))
+TIE_LENGTH = Symbol("L", "m", say("its whole length"))
 REACH = Symbol("s", "m", say("its length from there to the surface"))
 STRENGTH = Symbol("Tt", "kN/m", say("its usable strength in tension"))
 BEHIND = Symbol("Tb", "kN/m", say("its usable pullout resistance behind the surface"))

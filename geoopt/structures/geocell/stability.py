@@ -22,6 +22,11 @@ from geoopt.structures.variables import Designs
 from geoopt.text import joined, say
 
 SOURCES = {"pinto": "Pinto (1965)", "low": "Low (1989)", "bishop": BISHOP, "block": SPENCER}
+SHEET_RULE = say(
+    "Tt is the working tension of a flat layer, or of the cells' walls. Tb and Tf gather, metre by metre, "
+    "the lesser of its bond and of the fill's thrust plus the ground's drag. Tf loses what a crust or a "
+    "lower layer holds already."
+)
 
 
 class ClosedForm(NamedTuple):
@@ -186,7 +191,14 @@ def slope_checks(bank: Bank, sheets: Callable[[Designs], Sheets], required: floa
             for family in bank.families_through_the_ground(strips):
                 problem = partial(_reinforced, partial(family, strips, undrained), sheets, undrained)
                 checks.append(
-                    SlopeCheck("global", case, required, problem, identity=partial(_identity, sheets))
+                    SlopeCheck(
+                        "global",
+                        case,
+                        required,
+                        problem,
+                        identity=partial(_identity, sheets),
+                        tie_rule=SHEET_RULE,
+                    )
                 )
         if bank.is_loaded:
             add_face(_case(say("loaded crest"), side), partial(bank.face_problem, strips))

@@ -20,7 +20,7 @@ from geoopt.structures.nailed.juran import MOMENT_SHARE, Juran
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.nails import NO_LIMIT, Nails
 from geoopt.structures.nailed.options import NailedOptions
-from geoopt.structures.nailed.stability import DEFINITION, NailsOf
+from geoopt.structures.nailed.stability import DEFINITION, NAIL_RULE, NailsOf
 from geoopt.structures.nailed.toe_wedges import Coulomb, German, Jewell, Stocker
 from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
@@ -170,7 +170,15 @@ class PublishedMethods:
         )
         for case, cut in self.cuts.items():
             problem = partial(_problem, self._family(method, cut), nails)
-            yield SlipCheck(CHECK, case, required, problem, formula=entry.definition, source=entry.source)
+            yield SlipCheck(
+                CHECK,
+                case,
+                required,
+                problem,
+                formula=entry.definition,
+                source=entry.source,
+                tie_rule=NAIL_RULE,
+            )
 
     def closed_checks(self, method: str, designs: Designs) -> Iterator[Factor]:
         if method != "juran" or not self.options.juran:

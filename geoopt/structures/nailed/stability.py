@@ -27,6 +27,10 @@ OVERDIG = 0.5
 DEFINITION = say(
     "F divides c and tan φ; each nail adds the least of its allowable pullout, bar force and head force"
 )
+NAIL_RULE = say(
+    "A nail's forces are divided by the horizontal spacing. Its pullout resistance is π times the hole's "
+    "diameter, the bond strength and the length, layer by layer, over the factor on the bond."
+)
 
 
 def finished_problem(cut: Cut, nails: Nails, depth: float | None = None) -> Problem:
@@ -100,7 +104,15 @@ class Stability:
         self, name: str, required: float, surfaces: str, problem: Callable[[Designs], Problem]
     ) -> SlipCheck:
         source = f"{BISHOP}; {GEC7}"
-        return SlipCheck(name, self._case(surfaces), required, problem, formula=DEFINITION, source=source)
+        return SlipCheck(
+            name,
+            self._case(surfaces),
+            required,
+            problem,
+            formula=DEFINITION,
+            source=source,
+            tie_rule=NAIL_RULE,
+        )
 
     def _searched(self, designs: Designs, depth: float | None = None) -> Problem:
         problem = self.problem(designs, depth)

@@ -48,6 +48,10 @@ EMBEDDED_SHARE = 0.05
 """Of the whole height."""
 LAYER_RULES = dict.fromkeys(("anchorage", "strain", "bond_length", "jewell_spacing"), "layers")
 REINFORCED_FACTORS = {"sliding": 1.5, "overturning": 2.0, "bearing": 2.5, "global": 1.5, "compound": 1.5}
+LAYER_RULE = say(
+    "A layer has its long-term strength and connection. Its pullout resistance is that of the pullout check, "
+    "on both faces and under no live load, over the length on each side of the surface."
+)
 
 
 @dataclass(frozen=True)
@@ -342,8 +346,9 @@ class ReinforcedWall(Wall):
     def _circles(self) -> Iterator[SlipCheck]:
         yield from super()._circles()
         for case, section in self._sections() if self.criteria.asks("compound") else ():
+            problem = partial(self._compound, section)
             yield SlipCheck(
-                "compound", case, self.criteria.required("compound"), partial(self._compound, section)
+                "compound", case, self.criteria.required("compound"), problem, tie_rule=LAYER_RULE
             )
 
     def _compound(self, section: SectionOf, designs: Designs) -> Problem:

@@ -52,6 +52,7 @@ def nail_tally(nails: Nails, reach: Array, more: Mapping[Symbol, Values], bond_s
     columns = {
         symbols.HEAD_LEVEL: by_row(nails.y),
         symbols.DIP: by_row(nails.dip),
+        symbols.TIE_LENGTH: by_row(nails.length),
         symbols.REACH: np.where(behind > 0, by_row(reach), np.nan),
         **({symbols.STRENGTH: strength} if np.all(nails.strength < NO_LIMIT) else {}),
         symbols.BEHIND: behind,
