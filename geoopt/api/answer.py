@@ -1,8 +1,10 @@
 """What every analysis returns."""
 
+import gc
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -35,7 +37,8 @@ class Answer(ABC):
 
     def save(self, folder: str | PathLike[str], *, lang: str = "en") -> list[Path]:
         """Write what `--out` writes into a folder, and return the paths."""
-        files = {"result.json": as_json(self.to_dict()), **self._files(language_of(lang))}
+        with _collection_paused():
+            files = {"result.json": as_json(self.to_dict()), **self._files(language_of(lang))}
         return write_files(Path(folder), files, self._stale_files)
 
     @property
@@ -69,6 +72,18 @@ class Answer(ABC):
 
     def _more_files(self, language: Language) -> dict[str, str | bytes]:
         return {}
+
+
+@contextmanager
+def _collection_paused() -> Iterator[None]:
+    """A report makes many small objects, and each full collection walks all that the search imported."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def as_json(result: dict[str, Any]) -> str:

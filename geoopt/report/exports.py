@@ -18,7 +18,7 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
     study = ranked.study
     # From the whole study, so that neither the ranking nor --only hands one structure another's file.
     stems = file_stems(list(study.inputs.structure) or [structure.name for structure in study.structures])
-    project = {"name": study.title} | stated_project(study)
+    project = {"name": study.title} | stated_project(study.document)
     report = Report(ranked, language)
     files: dict[str, str | bytes] = {
         "report.html": report.page(),
@@ -34,5 +34,5 @@ def ranking_files(ranked: RankedResults, language: Language) -> dict[str, str | 
             files |= section_files(result, stem, language)
     for parts in report.parts:
         front, blocks = report.alone(parts)
-        files[f"{stems[parts.result.name]}.docx"] = docx_bytes(study.title, blocks, language, front)
+        files[f"{stems[parts.result.name]}.docx"] = docx_bytes(study.title, blocks, report.language, front)
     return files

@@ -4,13 +4,14 @@ import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from geoopt.analyses.digest import input_digest
+from geoopt.analyses.digest import input_digest, section_digest
 from geoopt.analyses.study import LoadedStudy
 from geoopt.report.blocks import Block, Cell, Heading, Paragraph
 from geoopt.report.page_blocks import Facts, Form
 from geoopt.report.plain_text import shortened
 from geoopt.study.document import Document
 from geoopt.study.leniency import shown
+from geoopt.study.project import Project
 from geoopt.text import joined, say
 from geoopt.version import __version__
 
@@ -41,14 +42,24 @@ class Front:
 
 def front_of(study: LoadedStudy, subject: str, *, about: str = "", alarm: str = "") -> Front:
     """`about` names one structure in the page heads, and `alarm` says what forbids its use."""
-    project, digest = stated_project(study), input_digest(study)
+    return _front(study.document, study.title, input_digest(study), subject, about, alarm)
+
+
+def section_front(document: Document, title: str, subject: str) -> Front:
+    return _front(document, title, section_digest(document), subject)
+
+
+def _front(
+    document: Document, title: str, digest: str, subject: str, about: str = "", alarm: str = ""
+) -> Front:
+    project = stated_project(document)
     rows: list[list[Cell]] = [[LABELS[key], project[key]] for key in LABELS if key in project]
     rows.append([say("Digest of the inputs"), digest])
     notice = say("Not for construction until a qualified engineer has checked and signed it.")
     cover: list[Block] = [Facts(["", ""], rows), Paragraph(alarm, "bad") if alarm else Paragraph(notice)]
-    cover += changes_made(study.document)
+    cover += changes_made(document)
     names = [
-        shortened(project.get("name", study.title), LONGEST_HEAD),
+        shortened(project.get("name", title), LONGEST_HEAD),
         shortened(about, LONGEST_MARK),
     ]
     revision, date = (shortened(project.get(key, ""), LONGEST_MARK) for key in ("revision", "date"))
@@ -68,8 +79,8 @@ def changes_made(document: Document) -> Iterator[Block]:
         yield Paragraph(say("Changed for this run: {changes}", changes=joined(changes, "; ")), "warning")
 
 
-def signatures(study: LoadedStudy) -> Iterator[Block]:
-    project = stated_project(study)
+def signatures(document: Document) -> Iterator[Block]:
+    project = stated_project(document)
     yield Heading(say("Responsibility"))
     yield Paragraph(
         say(
@@ -86,10 +97,11 @@ def signatures(study: LoadedStudy) -> Iterator[Block]:
     )
 
 
-def stated_project(study: LoadedStudy) -> dict[str, str]:
+def stated_project(document: Document) -> dict[str, str]:
     """The keys that are stated. A TOML date takes the reader's form, and text stays as typed."""
-    stated = {key: text for key, text in study.inputs.project or () if text and text.strip()}
-    if isinstance(day := study.document.data.get("project", {}).get("date"), datetime.date):
+    table = document.data.get("project", {})
+    stated = {key: text for key, text in Project.model_validate(table) if text and text.strip()}
+    if isinstance(day := table.get("date"), datetime.date):
         stated["date"] = say("{day}", day=day)
     return stated
 

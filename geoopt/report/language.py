@@ -4,7 +4,7 @@ import datetime
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -16,6 +16,7 @@ from geoopt.text import Phrase, say
 
 # The decimal mark and the mark between thousands.
 MARKS = {"en": ".,", "pt": ",."}
+TO_MARKS = {code: str.maketrans(MARKS["en"], marks) for code, marks in MARKS.items()}
 DATES = {"en": "%Y-%m-%d", "pt": "%d/%m/%Y"}
 SIGNIFICANT_DIGITS = 4
 SINE = say("sin")
@@ -31,8 +32,10 @@ class Language(Formatter):
     def __call__(self, cell: Cell) -> str:
         """A phrase translated, an amount written out, and any other text as it is."""
         if isinstance(cell, Phrase):
-            typed = {name: f"{cell.values[name]:g}" for name in _typed_fields(cell.template)}
             template = self.catalogue.get(cell.template, cell.template)
+            if not cell.values:
+                return template.format()
+            typed = {name: f"{cell.values[name]:g}" for name in _typed_fields(cell.template)}
             return self.vformat(template, (), cell.values | typed)
         if isinstance(cell, Amount):
             return f"{self.number(cell.value, cell.decimals)} {self(cell.unit)}".rstrip().replace(" °", "°")
@@ -65,7 +68,20 @@ class Language(Formatter):
             return self(value)
         if isinstance(value, datetime.date):
             return value.strftime(DATES[self.code])
-        return format(value, format_spec).translate(str.maketrans(MARKS["en"], self.marks))
+        return format(value, format_spec).translate(TO_MARKS[self.code])
+
+
+@dataclass(frozen=True)
+class Remembering(Language):
+    """For blocks that go into several files: it words each cell once."""
+
+    said: dict[int, tuple[Cell, str]] = field(default_factory=dict)
+    """By identity, since a phrase equals a user's text that reads the same. Holding a cell keeps its id."""
+
+    def __call__(self, cell: Cell) -> str:
+        if (key := id(cell)) not in self.said:
+            self.said[key] = cell, super().__call__(cell)
+        return self.said[key][1]
 
 
 @cache

@@ -9,7 +9,7 @@ from geoopt.analyses.methods import MethodComparison, StructureMethods
 from geoopt.report.blocks import Block, Chart, Notes, Picture
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.drawing.trials import methods_drawing
-from geoopt.report.front import changes_made
+from geoopt.report.front import front_of
 from geoopt.report.language import Language
 from geoopt.report.methods import by_quantity, quantity_title, scale_warning, structure_blocks
 from geoopt.report.page import page
@@ -23,7 +23,6 @@ from geoopt.text import say, term
 def methods_page(comparison: MethodComparison, language: Language) -> str:
     study = comparison.study
     blocks: list[Block] = [
-        *changes_made(study.document),
         *alarms(study.setbacks),
         Notes(say("Warnings"), study.warnings, "warning"),
     ]
@@ -34,7 +33,8 @@ def methods_page(comparison: MethodComparison, language: Language) -> str:
             blocks += map(Chart, _figures([replace(entry, outcomes=outcomes)], language))
         if entry.result.outline and any(outcome.surface for outcome in entry.outcomes):
             blocks.append(Picture(svg_text(methods_drawing(entry, language), language)))
-    return page(study.title, [*blocks, *study_blocks(study)], language)
+    front = front_of(study, say("Comparison of published methods"))
+    return page(study.title, [*blocks, *study_blocks(study)], language, front)
 
 
 def methods_figure(comparison: MethodComparison, language: Language) -> go.Figure:

@@ -17,7 +17,7 @@ from geoopt.report.drawing.section import structure_drawing
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.front import Front, front_of, signatures
 from geoopt.report.inputs import study_inputs, study_listing
-from geoopt.report.language import Language
+from geoopt.report.language import Language, Remembering
 from geoopt.report.page import page
 from geoopt.report.page_blocks import Annex, Chapter, Facts
 from geoopt.structures.outline import Outline
@@ -41,7 +41,8 @@ class Parts:
 
 class Report:
     def __init__(self, ranked: RankedResults, language: Language) -> None:
-        self.ranked, self.study, self.language = ranked, ranked.study, language
+        self.ranked, self.study = ranked, ranked.study
+        self.language = Remembering(language.code, language.catalogue)
         self.parts = [
             Parts(result, list(self._summary(result)), list(self._working(result)))
             for result in ranked.results
@@ -118,7 +119,7 @@ class Report:
             yield Chart(plot_figure(plot, self.language))
 
     def _closing(self, study: LoadedStudy, results: Iterable[Result], charted: bool) -> Iterator[Block]:
-        yield from signatures(study)
+        yield from signatures(study.document)
         if searched := [result for result in results if result.search and len(result.search.trials) > 1]:
             yield Annex(say("The search"))
             yield _search_grid(searched)

@@ -22,14 +22,14 @@ LAYER_MOVEMENT = say("Movement (mm)")
 def simulation_summary(opinions: SecondOpinions) -> Iterator[Block]:
     if opinions.title:
         yield Heading(opinions.title, 1)
-    yield from opening(opinions)
+    yield from changes_made(opinions.document)
+    yield study_warnings(opinions)
     for entry in opinions.entries:
         yield from entry_blocks(entry)
 
 
-def opening(opinions: SecondOpinions) -> Iterator[Block]:
-    yield from changes_made(opinions.document)
-    yield Notes(say("Warnings"), opinions.study.warnings if opinions.study else (), "warning")
+def study_warnings(opinions: SecondOpinions) -> Notes:
+    return Notes(say("Warnings"), opinions.study.warnings if opinions.study else (), "warning")
 
 
 def entry_blocks(entry: Entry) -> Iterator[Block]:

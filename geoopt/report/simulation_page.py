@@ -12,10 +12,11 @@ from geoopt.analyses.simulation.simulate import SecondOpinions
 from geoopt.fem.construction import Deformation
 from geoopt.mechanics.values import Array
 from geoopt.report.blocks import Chart
+from geoopt.report.front import front_of, section_front
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.plotting import FAINT, INK, base_figure, colour, label
-from geoopt.report.simulation import LAYER_MOVEMENT, compared_force, entry_blocks, opening
+from geoopt.report.simulation import LAYER_MOVEMENT, compared_force, entry_blocks, study_warnings
 from geoopt.report.simulation_inputs import input_blocks, model_blocks
 from geoopt.report.tables import alarms
 from geoopt.text import say
@@ -29,13 +30,17 @@ ELASTIC = "#9aa3ad"
 
 
 def simulation_page(opinions: SecondOpinions, language: Language) -> str:
-    blocks = [*(alarms(opinions.study.setbacks) if opinions.study else ()), *opening(opinions)]
+    blocks = [*(alarms(opinions.study.setbacks) if opinions.study else ()), study_warnings(opinions)]
     for entry in opinions.entries:
         blocks += entry_blocks(entry)
         for run in entry.opinion.runs if entry.opinion else ():
             blocks += [*map(Chart, _figures(run, language)), *model_blocks(run)]
     blocks += input_blocks(opinions)
-    return page(opinions.title or say("Finite elements"), blocks, language)
+    subject = say("Finite elements")
+    title = opinions.title or subject
+    study = opinions.study
+    front = front_of(study, subject) if study else section_front(opinions.document, title, subject)
+    return page(title, blocks, language, front)
 
 
 def simulation_figure(opinions: SecondOpinions, language: Language) -> go.Figure:

@@ -8,7 +8,7 @@ from geoopt.report.blocks import Amount, Cell, Grid, Heading, Notes, Picture
 from geoopt.report.drawing.dxf import dxf_bytes
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.drawing.trials import trials_drawing
-from geoopt.report.front import changes_made
+from geoopt.report.front import section_front, signatures
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.section_inputs import section_inputs
@@ -30,7 +30,7 @@ def slope_files(outcome: SlopeOutcome, language: Language) -> dict[str, str | by
     drawing = trials_drawing(outcome, others, language)
     picture = svg_text(drawing, language)
     blocks = [
-        *changes_made(outcome.document),
+        Heading(say("Result")),
         *slope_summary(outcome),
         Picture(picture),
         _methods_grid(outcome),
@@ -40,8 +40,11 @@ def slope_files(outcome: SlopeOutcome, language: Language) -> dict[str, str | by
         *section_inputs(outcome.table),
         Heading(say("Slices")),
         *working_blocks(working(outcome)),
+        *signatures(outcome.document),
     ]
-    report = page(outcome.title or say("Slope stability"), blocks, language)
+    subject = say("Slope stability")
+    title = outcome.title or subject
+    report = page(title, blocks, language, section_front(outcome.document, title, subject))
     return {"report.html": report, "slope.svg": picture, "slope.dxf": dxf_bytes(drawing, language)}
 
 

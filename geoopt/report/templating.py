@@ -29,7 +29,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals["term_break"] = TERM_BREAK
+    environment.globals |= {"term_break": TERM_BREAK, "zip": zip}
     environment.tests["a"] = _is_a
     environment.filters |= {"numeric_columns": numeric_columns, "css_text": _css_text}
     return environment

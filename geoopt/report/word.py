@@ -26,7 +26,8 @@ LOCALES = {"en": "en-GB", "pt": "pt-BR"}
 LONGEST_PROPERTY = 255
 EMU_PER_TWIP, EMU_PER_DOT = 635, 7200
 TALLEST_PICTURE = 12500
-PIXELS_PER_DOT = 1.5
+PIXELS_PER_DOT = 1.25
+"""About 165 to the inch. The time that a picture takes grows with its pixels."""
 # What python-docx's blank document brings, and a report does not need.
 SPARE_PARTS = ("stylesWithEffects", "customXml", "thumbnail")
 

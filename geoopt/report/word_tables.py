@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from geoopt.report.blocks import Cell, Grid
 from geoopt.report.page_blocks import Facts, Form
@@ -13,8 +14,16 @@ PADDING = 130
 # The width of a letter in each style, largest first.
 LETTERS = {"TableText": 98, "SmallTableText": 80, "TinyTableText": 66}
 LONGEST_UNBROKEN, LONGEST_WORD, LONGEST_LINE = 14, 24, 70
-SHORTEST_NAME = 20
+NAME = 30
+"""Letters, so that the values of all lists of facts line up."""
+WIDER_CAPITAL = 0.4
 FORM_SHARES = (0.15, 0.23, 0.2, 0.13, 0.29)
+
+
+class Column(NamedTuple):
+    width: int
+    to_right: bool
+    is_label: bool
 
 
 @dataclass(frozen=True)
@@ -22,8 +31,7 @@ class Table:
     head: Sequence[str]
     """Empty if it has none."""
     rows: Sequence[Sequence[str]]
-    widths: Sequence[int]
-    to_right: Sequence[bool]
+    columns: Sequence[Column]
     style: str
 
 
@@ -36,13 +44,13 @@ def laid_out(grid: Grid, text: Callable[[Cell], str]) -> Table:
     least, most = [], []
     for at in range(len(grid.columns)):
         cells = [row[at] for row in rows]
-        words = [word for cell in head[at : at + 1] + cells for word in cell.split()]
-        longest = max(map(len, cells), default=0)
+        word = max(" ".join(head[at : at + 1] + cells).split(), key=len, default="")
+        longest = _letters(max(cells, key=len, default=""))
         is_unbroken = to_right[at] or longest <= LONGEST_UNBROKEN
-        least.append(min(max([2, longest * is_unbroken, *map(len, words)]), LONGEST_WORD))
+        least.append(min(max(2, longest * is_unbroken, _letters(word)), LONGEST_WORD))
         most.append(max(least[-1], min(longest, LONGEST_LINE)))
     if is_facts and len(least) == 2:
-        least[0] = most[0] = max(SHORTEST_NAME, min(most[0], LONGEST_LINE // 2))
+        least[0] = most[0] = NAME
         most[1] = 2 * LONGEST_LINE
     room = TEXT_WIDTH - PADDING * len(least)
     style = next((name for name, letter in LETTERS.items() if letter * sum(least) <= room), "TinyTableText")
@@ -50,10 +58,15 @@ def laid_out(grid: Grid, text: Callable[[Cell], str]) -> Table:
     widths = [PADDING + int(count * LETTERS[style]) for count in letters]
     if isinstance(grid, Form):
         widths = [int(TEXT_WIDTH * share) for share in FORM_SHARES]
-    return Table(head, rows, widths, to_right, style)
+    labels = [is_facts and at % 2 == 0 and at + 1 < len(widths) for at in range(len(widths))]
+    return Table(head, rows, [*map(Column, widths, to_right, labels)], style)
 
 
-def _shared(room: float, least: Sequence[int], most: Sequence[int]) -> list[float]:
+def _letters(text: str) -> float:
+    return len(text) + WIDER_CAPITAL * sum(map(str.isupper, text))
+
+
+def _shared(room: float, least: Sequence[float], most: Sequence[float]) -> list[float]:
     if room <= sum(least):
         return [count * room / sum(least) for count in least]
     if room >= sum(most):

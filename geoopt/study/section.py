@@ -8,6 +8,7 @@ from pydantic import Field
 
 from geoopt.errors import Refusals, refused
 from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array
+from geoopt.study.project import Project
 from geoopt.study.schema import Coordinate, Distance, Table, rule, shown
 from geoopt.study.section_load import GroundLoad
 from geoopt.study.section_parts import SURVEY_ERROR as SURVEY_ERROR
@@ -233,6 +234,7 @@ class SectionTable(Table):
 class SectionFile(Table):
     format: int = Field(1, title="The version of this format.")
     title: Annotated[str, Field(max_length=200)] = Field("", title="By default the file's name.")
+    project: Project | None = Field(None, title="For the cover and the page heads of reports.")
     section: SectionTable = Field(title="The cross-section.")
 
 

@@ -27,7 +27,7 @@ from geoopt.report.word import docx_bytes
 from geoopt.search.identity import search_fingerprint
 from geoopt.study.document import parse_setting
 from tests.contract.case import case_named
-from tests.report.answers import GEOGRID, GRAVITY, checked, study, words
+from tests.report.answers import GEOGRID, GRAVITY, SLOPE, checked, study, words
 from tests.report.browser import opened
 
 PROJECT = {
@@ -226,3 +226,9 @@ def test_every_check_by_a_structural_code_cites_its_clause(kind, standard):
     cited = [check for check in result.checks if check.source.startswith(tuple(CLAUSES))]
     assert len(cited) > 8
     assert [check.name for check in cited if ", clause " not in check.source] == []
+
+
+def test_a_section_file_takes_a_project_too():
+    markup = geoopt.slope(SLOPE | {"project": PROJECT})._page(language_of("en"))
+    assert '@top-left { content: "Depot road"; }' in markup
+    assert "Checker The checker" in words(markup).partition("Signature")[2]

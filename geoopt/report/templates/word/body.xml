@@ -5,13 +5,17 @@
 <w:p><w:pPr><w:pStyle w:val="{{ style }}"/>{% if stays %}<w:keepNext/>{% endif %}</w:pPr>{{ run(text(words), tones[tone]) }}</w:p>
 {% endmacro %}
 
-{% macro row(cells, table, style, stays, labelled=false) %}
-{% for cell in cells %}
-{% set mark = "Label" if labelled and loop.index is odd and cells | length > 1 else style %}
-<w:tc><w:tcPr><w:tcW w:w="{{ table.widths[loop.index0] }}" w:type="dxa"/></w:tcPr><w:p><w:pPr><w:pStyle w:val="{{ table.style }}"/>
-{%- if stays %}<w:keepNext/>{% endif %}{% if table.to_right[loop.index0] %}<w:jc w:val="right"/>{% endif %}</w:pPr><w:r>
-{%- if mark %}<w:rPr><w:rStyle w:val="{{ mark }}"/></w:rPr>{% endif %}<w:t xml:space="preserve">{{ cell }}</w:t></w:r></w:p></w:tc>
+{# A report has thousands of cells, so only their text pays for being escaped. #}
+{% macro row(cells, table, style, stays) %}
+{% autoescape false %}
+{% set text_style = table.style %}
+{% for cell, (width, to_right, is_label) in zip(cells, table.columns) %}
+{% set mark = "Label" if is_label else style %}
+<w:tc><w:tcPr><w:tcW w:w="{{ width }}" w:type="dxa"/></w:tcPr><w:p><w:pPr><w:pStyle w:val="{{ text_style }}"/>
+{%- if stays %}<w:keepNext/>{% endif %}{% if to_right %}<w:jc w:val="right"/>{% endif %}</w:pPr><w:r>
+{%- if mark %}<w:rPr><w:rStyle w:val="{{ mark }}"/></w:rPr>{% endif %}<w:t xml:space="preserve">{{ cell | escape }}</w:t></w:r></w:p></w:tc>
 {% endfor %}
+{% endautoescape %}
 {% endmacro %}
 
 {% macro grid(block) %}
@@ -23,17 +27,17 @@
 <w:tbl>
 <w:tblPr>
   <w:tblStyle w:val="{{ 'TableGrid' if block is a('Form') else 'ReportTable' }}"/>
-  <w:tblW w:w="{{ table.widths | sum }}" w:type="dxa"/><w:tblLayout w:type="fixed"/>
+  <w:tblW w:w="{{ table.columns | sum("width") }}" w:type="dxa"/><w:tblLayout w:type="fixed"/>
   <w:tblLook w:val="{{ '0020' if table.head else '0000' }}"/>
 </w:tblPr>
-<w:tblGrid>{% for width in table.widths %}<w:gridCol w:w="{{ width }}"/>{% endfor %}</w:tblGrid>
+<w:tblGrid>{% for column in table.columns %}<w:gridCol w:w="{{ column.width }}"/>{% endfor %}</w:tblGrid>
 {% if table.head %}
 <w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{{ row(table.head, table, "ColumnHead", true) }}</w:tr>
 {% endif %}
 {% for cells in table.rows %}
 {% set style = "Strong" if loop.last and block is a('Totalled') else tones[block.tones[loop.index0]] if block.tones else "" %}
 <w:tr><w:trPr><w:cantSplit/>{% if block is a('Form') %}<w:trHeight w:val="900"/>{% endif %}</w:trPr>
-{{ row(cells, table, style, not loop.last and (loop.first or loop.length < 12), not table.head) }}
+{{ row(cells, table, style, not loop.last and (loop.first or loop.length < 12)) }}
 </w:tr>
 {% endfor %}
 </w:tbl>
