@@ -56,7 +56,7 @@ def laid_out(grid: Grid, text: Callable[[Cell], str]) -> Table:
     style = next((name for name, letter in LETTERS.items() if letter * sum(least) <= room), "TinyTableText")
     letters = _shared(room / LETTERS[style], least, most)
     widths = [PADDING + int(count * LETTERS[style]) for count in letters]
-    if isinstance(grid, Form):
+    if isinstance(grid, Form) and len(widths) == len(FORM_SHARES):
         widths = [int(TEXT_WIDTH * share) for share in FORM_SHARES]
     labels = [is_facts and at % 2 == 0 and at + 1 < len(widths) for at in range(len(widths))]
     return Table(head, rows, [*map(Column, widths, to_right, labels)], style)
