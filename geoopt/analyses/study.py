@@ -25,7 +25,7 @@ from geoopt.study.inputs import Inputs
 from geoopt.study.leniency import respelled
 from geoopt.study.schema import shown, validated
 from geoopt.study.thousands import thousands_warnings
-from geoopt.text import say
+from geoopt.text import say, term
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def load_study(document: Document, book: PriceBook | None = None) -> LoadedStudy
         book = book or read_books(sources, document.folder)
         document = tidy_document(document, book)
         inputs = validated(Inputs, document.data)
-        tables = inputs.structure or {name: {"type": name} for name in default_types(inputs)}
+        tables = inputs.structure or {term(name): {"type": name} for name in default_types(inputs)}
         priced = priced_book(book, inputs)
         standard = read_standard(inputs.rules.standard, document.folder)
         left_out = {} if inputs.structure else _unpriced_types(tables, inputs, priced, standard)

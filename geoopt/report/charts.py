@@ -46,7 +46,7 @@ def ranking_figure(ranked: RankedResults, language: Language) -> go.Figure:
         total = language(money(result.cost))
         figure.add_annotation(x=result.cost, y=row, text=total, showarrow=False, xanchor="left", xshift=4)
     figure.update_xaxes(range=[0, 1.15 * max(result.cost or 0 for result in valid)])
-    names = [_name(result) for result in valid]
+    names = [_name(result, language) for result in valid]
     figure.update_yaxes(tickvals=rows, ticktext=names, autorange="reversed", showgrid=False)
     return figure.update_layout(barmode="stack", showlegend=True, legend_traceorder="normal")
 
@@ -57,7 +57,7 @@ def trials_figure(ranked: RankedResults, results: Sequence[Result], language: La
     figure = base_figure(language, "", say("Margin"), y_title, height=520)
     for index, result in enumerate(results):
         trials = result.search.trials if result.search else ()
-        shared = {"mode": "markers", "name": _name(result), "legendgroup": str(index)}
+        shared = {"mode": "markers", "name": _name(result, language), "legendgroup": str(index)}
         title = label(language(cost_title(ranked.study.book.currency, result.cost_per)))
         shared["hovertemplate"] = f"{label(language(say('Margin')))} %{{x:.2f}}<br>{title} %{{y:,.2f}}"
         verdicts = sorted({trial.valid for trial in trials}, reverse=True)
@@ -125,5 +125,5 @@ def slope_figure(outcome: SlopeOutcome, language: Language) -> go.Figure:
     return figure.update_yaxes(scaleanchor="x", scaleratio=1)
 
 
-def _name(result: Result) -> str:
-    return label(shortened(result.name, LONGEST_NAME))
+def _name(result: Result, language: Language) -> str:
+    return label(shortened(language(result.name), LONGEST_NAME))

@@ -16,7 +16,7 @@ from geoopt.report.decisions.shared import Remark, gathered
 from geoopt.report.language import language_of
 from geoopt.report.page_blocks import Folded
 from geoopt.text import chance_text
-from tests.decisions.sites import GRAVITY, site
+from tests.decisions.sites import GRAVITY, SOILS, site
 from tests.report.answers import words
 
 ENGLISH, PORTUGUESE = language_of("en"), language_of("pt")
@@ -147,3 +147,12 @@ def test_users_text_stays_text_in_the_workbook():
     cells = [cell for sheet in book for row in sheet for cell in row]
     assert {name, "=1+1", "cohesion, @SUM(1) (kPa)"} <= {cell.value for cell in cells}
     assert {cell.data_type for cell in cells} == {"s", "n"}
+
+
+def test_a_study_that_names_no_structure_shows_its_types_in_words():
+    study = geoopt.load({"site": {"height": 1}, "soil": SOILS})
+    answer = geoopt.compare(study, [1], only="gravity-wall", jobs=1)
+    assert answer.to_dict()["points"][0]["winner"] == "gravity-wall"
+    for language, name in ((ENGLISH, "gravity wall"), (PORTUGUESE, "muro de arrimo de gravidade")):
+        assert said(answer._conclusion(), language)[1].startswith(name)
+        assert answer._figure(language).data[0].name == name

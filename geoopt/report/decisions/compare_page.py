@@ -57,7 +57,7 @@ def _split_figure(comparison: Comparison, language: Language) -> go.Figure:
     figure = base_figure(language, "", say("Height (m)"), shared.cost_title(sweep.study), height=480)
     for group, shade in zip(cost_split(bars[0][1]), GROUP_COLOURS, strict=False):
         figure.add_bar(
-            x=[[label(result.name) for _, result in bars], heights],
+            x=[[label(language(result.name)) for _, result in bars], heights],
             y=[cost_split(result)[group] for _, result in bars],
             name=label(language(term(group))),
             marker_color=shade,

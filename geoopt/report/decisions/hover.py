@@ -9,11 +9,11 @@ from geoopt.report.plain_text import shortened
 from geoopt.report.plotting import label
 from geoopt.text import say
 
-LONGEST_NAME, AXIS_WIDTH, HOVER_WIDTH = 28, 44, 56
+LONGEST_NAME, AXIS_WIDTH, HOVER_WIDTH = 42, 44, 56
 
 
-def series_name(name: str) -> str:
-    return label(shortened(name, LONGEST_NAME))
+def series_name(name: str, language: Language) -> str:
+    return label(shortened(language(name), LONGEST_NAME))
 
 
 def axis_name(name: str) -> str:

@@ -65,7 +65,7 @@ def _add_front(figure: go.Figure, pareto: Pareto, front: Front, index: int, lang
     currency = pareto.study.book.currency
     figure.add_scatter(
         **_xy(pareto, front.points),
-        name=series_name(front.name),
+        name=series_name(front.name, language),
         legendgroup=str(index),
         mode="lines+markers",
         line_color=colour(index),
@@ -87,7 +87,7 @@ def _explored_figure(pareto: Pareto, language: Language) -> go.Figure:
             y=[trial.cost for trial in valid],
             mode="markers",
             marker={"color": colour(index), "symbol": "circle-open", "size": 6},
-            name=series_name(front.name),
+            name=series_name(front.name, language),
             legendgroup=str(index),
             showlegend=False,
             hovertemplate="%{x:.2f}; %{y:,.2f}",

@@ -42,7 +42,7 @@ def lines(
         results = [point.of(name) for point in sweep.points]
         pairs = list(zip(sweep.points, results, strict=True))
         hovers = [_hover(sweep, point, result, language) for point, result in pairs]
-        series = {"name": series_name(name), "legendgroup": str(index), "hoverinfo": "text"}
+        series = {"name": series_name(name, language), "legendgroup": str(index), "hoverinfo": "text"}
         figure.add_scatter(
             x=axis.values,
             y=[value(point, result) if result.status == "valid" else None for point, result in pairs],
@@ -78,7 +78,7 @@ def cost_lines(sweep: Sweep, language: Language) -> go.Figure:
         at = sum(crossover.between) / 2 if crossover.estimate is None else crossover.estimate
         line = {"color": FAINT, "dash": "dot", "width": 1}
         figure.add_shape(type="line", x0=at, x1=at, y0=0, y1=1, yref="y domain", line=line)
-        words_beside = {"text": f"{series_name(crossover.after)} →", "showarrow": False}
+        words_beside = {"text": f"{series_name(crossover.after, language)} →", "showarrow": False}
         figure.add_annotation(x=at, y=1, yref="y domain", xanchor="left", font_size=11, **words_beside)
     return figure
 
@@ -106,7 +106,7 @@ def _cost_bars(sweep: Sweep, language: Language) -> go.Figure:
             y=[cost or 0 for cost in costs],
             text=[label(language(say("no design") if cost is None else Amount(cost, 0))) for cost in costs],
             textposition="outside",
-            name=series_name(name),
+            name=series_name(name, language),
             marker_color=colour(index),
             hovertext=[_hover(sweep, point, point.of(name), language) for point in sweep.points],
             hoverinfo="text",
@@ -177,7 +177,7 @@ def _cost_maps(sweep: Sweep, language: Language) -> Iterator[go.Figure]:
     def words_in_cell(point: Point) -> str:
         if not point.winner:
             return ""
-        return f"{language(Amount(point.winner.cost or 0, 0))}<br>{series_name(point.winner.name)}"
+        return f"{language(Amount(point.winner.cost or 0, 0))}<br>{series_name(point.winner.name, language)}"
 
     title = {"text": label(language(shared.cost_title(sweep.study))), "side": "right"}
     costs = _map(sweep, language, say("Cost of the cheapest structure"), winner_hover, words_in_cell)
@@ -193,7 +193,10 @@ def _cost_maps(sweep: Sweep, language: Language) -> Iterator[go.Figure]:
         zmin=-0.5,
         zmax=count - 0.5,
         colorscale=[((index + end) / count, colour(index)) for index in range(count) for end in (0, 1)],
-        colorbar={"tickvals": list(range(count)), "ticktext": [series_name(name) for name in sweep.names]},
+        colorbar={
+            "tickvals": list(range(count)),
+            "ticktext": [series_name(name, language) for name in sweep.names],
+        },
     )
 
 
