@@ -12,8 +12,8 @@ from geoopt.mechanics.working import Pick, Solution, Steps, numbered
 RANKINE = "cos(β)·(cos(β) − √(cos(β)² − cos(φr)²)) / (cos(β) + √(cos(β)² − cos(φr)²))"
 COULOMB = "cos(φr − λ)² / (cos(λ)²·cos(δw + λ)·(1 + √(sin(φr + δw)·sin(φr − β) / (cos(δw + λ)·cos(λ − β))))²)"
 MONONOBE_OKABE = (
-    "(1 − kv)·cos(φr − λ − ψ)² / (cos(ψ)·cos(λ)²·cos(δe + λ + ψ)·"
-    "(1 + √(sin(φr + δe)·sin(φr − β − ψ) / (cos(δe + λ + ψ)·cos(λ − β))))²)"
+    "(1 − kv)·cos(φr − λ − ψe)² / (cos(ψe)·cos(λ)²·cos(δe + λ + ψe)·"
+    "(1 + √(sin(φr + δe)·sin(φr − β − ψe) / (cos(δe + λ + ψe)·cos(λ − β))))²)"
 )
 
 
@@ -58,7 +58,7 @@ class Plane:
         """As `added`, with what an earthquake adds to that."""
         if not self.ground.shaking:
             return self.added(more, less, ratio, at, toe)
-        steps = self._shaken(at, toe) | {
+        steps: Steps = self._shaken(at, toe) | {
             "q": (more.surcharge - less.surcharge) / ratio,
             "y": "Ht/2",
             "fq": ratio,
@@ -166,7 +166,7 @@ class Plane:
         assert shaking
         steps: Steps = {"kh": shaking.kh, "kv": shaking.kv, "fE": shaking.thrust_share}
         steps["δe"] = self.shaken_friction
-        return self._shared(at, toe) | steps | {"ψ": "atan(kh/(1 − kv))", "Kae": MONONOBE_OKABE}
+        return self._shared(at, toe) | steps | {"ψe": "atan(kh/(1 − kv))", "Kae": MONONOBE_OKABE}
 
     def _difference(self, at: Pick, toe: float, more: tuple[bool, float], less: tuple[bool, float]) -> Steps:
         steps = self._shared(at, toe) | {"Fh": "E₂ − E₁", "Mh": "Mh₂ − Mh₁"}
@@ -199,8 +199,8 @@ class Plane:
             "γw": WATER_UNIT_WEIGHT,
             "q": ground.surcharge,
         }
-        steps |= {"H": ground.height, "D": at(self.wall_height) - ground.height, "hs": behind.height}
-        steps |= {"Hw": "H + D", "βs": behind.angle, "β": "βs", "y": "Mh/Fh"}
+        steps |= {"He": ground.height, "De": at(self.wall_height) - ground.height, "hs": behind.height}
+        steps |= {"Hw": "He + De", "βs": behind.angle, "β": "βs", "y": "Mh/Fh"}
         if at(self.wall_height) < ground.height:
             steps["Hw"] = self.wall_height
         steps |= {"dw": ground.height - ground.water_level, "hw": "max(Hw − dw, 0)"}

@@ -45,13 +45,13 @@ def load_steps(pressure: float, start: Values, width: Values, at: Pick, toe: flo
 
 def _trapezoid(band: Band, unit_weight: float, counted: float, at: Pick, toe: float) -> Steps:
     left, right = [*map(at, band.left)], [*map(at, band.right)]
-    steps: Steps = {"hp": band.height, "y0": band.bottom, "γn": counted or unit_weight, "γsat": unit_weight}
+    steps: Steps = {"hp": band.height, "yp": band.bottom, "γn": counted or unit_weight, "γsat": unit_weight}
     steps |= {"bb": right[0] - left[0], "bt": right[1] - left[1], "xb": left[0] - toe, "xt": left[1] - toe}
     steps["W"] = "(γsat − γn)·Ap" if counted else "γn·Ap"
     if abs(left[0] - left[1]) + abs(right[0] - right[1]) < ROUNDING:
-        return steps | {"Ap": "bb·hp", "x": "xb + bb/2", "yG": "y0 + hp/2"}
+        return steps | {"Ap": "bb·hp", "x": "xb + bb/2", "yG": "yp + hp/2"}
     return steps | {
         "Ap": "(bb + bt)·hp/2",
         "x": "(bb·(2·xb + xt) + bt·(xb + 2·xt) + bb² + bb·bt + bt²) / (3·(bb + bt))",
-        "yG": "y0 + hp·(bb + 2·bt) / (3·(bb + bt))",
+        "yG": "yp + hp·(bb + 2·bt) / (3·(bb + bt))",
     }

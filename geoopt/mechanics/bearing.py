@@ -9,6 +9,7 @@ import numpy as np
 from geoopt.mechanics.earth_pressure import rankine_passive
 from geoopt.mechanics.shaking import bearing_shares
 from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, positive, tand
+from geoopt.text import say
 
 PRANDTL = 2 + np.pi
 
@@ -165,6 +166,12 @@ class BearingFormula:
     is_upright: bool = False
     """Whether it leaves out the load's inclination, and the embedment of a block of soil."""
 
+    drained_source: str = ""
+    """Where the drained formula departs from its `source`."""
+
+    def cited(self, friction_angle: float) -> str:
+        return self.drained_source if friction_angle and self.drained_source else self.source
+
     def shaken(self, kh: float) -> Self:
         """With the inertia of the ground itself."""
 
@@ -183,7 +190,12 @@ class BearingFormula:
 
 
 BEARING_FORMULAS = {
-    "vesic": BearingFormula("Vesic (1975)", vesic_drained, vesic_undrained),
+    "vesic": BearingFormula(
+        "Vesic (1975)",
+        vesic_drained,
+        vesic_undrained,
+        drained_source=say("Vesic (1975), with the inclinations on Nq − 1 as in Lima (2016)"),
+    ),
     "meyerhof-hansen": BearingFormula(
         "Meyerhof (1963); Hansen (1970)", meyerhof_hansen_drained, hansen_undrained
     ),

@@ -25,9 +25,9 @@ DRAINED: Mapping[str, Mapping[str, str]] = {
     "meyerhof-hansen": _DRAINED
     | {
         "Nγ": "1.5·(Nq − 1)·tan(φ)",
-        "θ": "atan(Hb/Vb)",
-        "iq": "(1 − θ/90)²",
-        "iγ": "max(1 − θ/φ, 0)²",
+        "θq": "atan(Hb/Vb)",
+        "iq": "(1 − θq/90)²",
+        "iγ": "max(1 − θq/φ, 0)²",
         "dc": "1 + 0.2·tan(45 + φ/2)·min(Df/B, 1)",
         "dq": "1 + 0.1·tan(45 + φ/2)·min(Df/B, 1)",
         "qc": "c·Nc·dc·iq·gc",

@@ -28,8 +28,8 @@ CRACK_STEPS: Steps = {
     "Es": STEEL_MODULUS / MPA,
     "xII": "√(0.0015·As·(0.0015·As + 2·d)) − 0.0015·As",
     "σs": "10·Mser / (As·(d − xII/3))",
-    "Acr": "min(s, 0.015·ϕ)·min(t − d + 0.0075·ϕ, t)",
-    "ρr": "As·s / (10000·Acr)",
+    "Acr": "min(sa, 0.015·ϕ)·min(t − d + 0.0075·ϕ, t)",
+    "ρr": "As·sa / (10000·Acr)",
     "Mcr": "1.5·700·fctm·t²/6",
     "wk": "ϕ/(12.5·2.25)·σs/Es·min(3·σs/fctm, 4/ρr + 45)",
 }

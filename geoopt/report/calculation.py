@@ -10,7 +10,7 @@ from geoopt.report.blocks import Amount, Block, Cell, Formula, Grid, Heading, No
 from geoopt.report.force_tables import force_blocks
 from geoopt.report.inputs import settings_grid
 from geoopt.report.language import Language
-from geoopt.report.page_blocks import TERM_BREAK, Facts
+from geoopt.report.page_blocks import Facts
 from geoopt.report.slices import slip_blocks
 from geoopt.report.steps import step_rows, symbols_grid
 from geoopt.study.schema import Table
@@ -26,7 +26,7 @@ def calculation(result: Result, options: Table, language: Language) -> Iterator[
     yield from force_blocks(result, language)
     yield Heading(say("Checks"), 3)
     yield Paragraph(say("Each check is shown for its worst load case, and at its worst layer or cut."))
-    worked = [check for check in result.checks if check.steps or check.terms or check.name in result.slides]
+    worked = [check for check in result.checks if check.steps or check.kind == "factor"]
     yield from (_worked(check, tables.has_combinations(result)) for check in worked)
     if rules := [check for check in result.checks if check not in worked]:
         yield _rules(rules)
@@ -68,10 +68,6 @@ def _details(caption: str, details: Mapping[str, Any], units: Mapping[str, str])
 
 def _worked(check: CheckResult, names_combination: bool) -> Facts:
     value, required = tables.check_numbers(check)
-    numbers: list[str] = [
-        say("{symbol} = {value}", symbol=symbol, value=Amount(number, unit=tables.shown_unit(unit)))
-        for symbol, (number, unit) in check.terms.items()
-    ]
     outcome = say(
         "{value}; required {required}; utilisation {utilisation}: {verdict}",
         value=value,
@@ -81,7 +77,7 @@ def _worked(check: CheckResult, names_combination: bool) -> Facts:
     )
     searched = [
         (say("Formula"), Formula(check.formula)),
-        (say("Numbers put in"), joined(numbers, f";{TERM_BREAK}") or say("See its slip surfaces, below.")),
+        (say("Working"), say("See its slip surfaces, below.")),
     ]
     facts = [
         (say("Combination"), check.combination if names_combination else ""),

@@ -52,7 +52,7 @@ def footing(**keys):
 
 SITES = {
     "plain": (DESIGNS, {}, set()),
-    "wet, DA1": (WALLS, WET | standard("ec7-da1"), set()),
+    "wet, DA1": (WALLS[::2] + WALLS[1:2], WET | standard("ec7-da1"), set()),
     "sloping, NBR": (WALLS[::2], SLOPING | standard("nbr"), set()),
     "earthquake, AASHTO": (WALLS, QUAKE | standard("aashto"), set()),
     "wet earthquake, DA3": (WALLS[1::2], WET | QUAKE | standard("ec7-da3"), WEDGES),
@@ -64,7 +64,7 @@ SITES = {
     "helped": (CAST, HELPED | WET | {"site.toe_slope": 8}, set()),
     "Coulomb": (["gravity-wall"], option(thrust="coulomb") | SLOPING | QUAKE, set()),
     "at rest": (
-        WALLS[1:3],
+        WALLS[2:3],
         option(pressure="at-rest", overconsolidation=2, limit_deflection=True) | QUAKE,
         set(),
     ),
@@ -192,7 +192,8 @@ def test_the_sheet_leaves_out_what_the_design_does_not_use():
 
     plain = page(option(products=["geogrid-50", "geogrid-90"]))
     assert [word for word in ("roller", "drum", "modulus", "geogrid-50") if word in plain] == []
-    assert "roller load" in page(option(method="ehrlich-mitchell"))
+    (compacted,) = study_of("geosynthetic-wall", option(method="ehrlich-mitchell"))._loaded.structures
+    assert "roller_load" not in compacted.idle_options()
 
 
 def test_the_table_of_cuts_has_each_one_that_governs():

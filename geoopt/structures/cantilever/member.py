@@ -103,7 +103,7 @@ class Member(ABC):
     def section_steps(self, bars: Bars, thickness: Values, at: Pick) -> Steps:
         concrete, depth = self.basis.concrete, self.depth(thickness, bars)
         steps = concrete.steps | self.code.flexure(bars.area, depth).steps | self.code.load_steps()
-        steps |= {"ϕ": bars.diameter / MM, "s": bars.spacing, "As": "π·ϕ²/(400·s)", "t": thickness}
+        steps |= {"ϕ": bars.diameter / MM, "sa": bars.spacing, "As": "π·ϕ²/(400·sa)", "t": thickness}
         steps |= {
             "cn": at(thickness) - at(depth) - at(bars.diameter) / 2,
             "d": Found(depth, "t − cn − ϕ/2000"),

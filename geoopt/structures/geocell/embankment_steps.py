@@ -14,7 +14,7 @@ from geoopt.text import say
 def pinto_steps(
     bank: Embankment, side_slope: Values, clay: Clay, length: Values, half_width: Values, at: Pick
 ) -> Steps:
-    weight, moment = "γf·H·(L′ + ms·H/2)", "γf·H·(L′² + L′·ms·H + (ms·H)²/3)/2"
+    weight, moment = "γf·He·(L′ + ms·He/2)", "γf·He·(L′² + L′·ms·He + (ms·He)²/3)/2"
     for load in bank.loads:
         far, near = (figure(max(at(length) - edge, 0.0)) for edge in (load.start, load.end))
         if load.pressure and far != near:
@@ -33,7 +33,7 @@ def pinto_steps(
 def low_steps(bank: Embankment, side_slope: Values, clays: Sequence[Clay], depth: Values, at: Pick) -> Steps:
     layered = summed(_along_the_arc(clay, at(depth)) for clay in clays if clay.top < at(depth))
     return _bank_steps(bank, side_slope) | {
-        **{"zL": Found(depth, how=WORST_TRIAL), "rz": "zL/H", "c0": clays[0].strength, "c1": clays[0].gain},
+        **{"zL": Found(depth, how=WORST_TRIAL), "rz": "zL/He", "c0": clays[0].strength, "c1": clays[0].gain},
         "α1": "1.564·(rz + 0.5) + 0.1303·(ms² + 1)/(rz + 0.5)",
         "α2": "α1·(rz + 0.5) − (rz + 0.5)²/2 − (ms² + 1)/24",
         "N1": "3.06·rz^0.53·α1^1.47/α2",
@@ -60,13 +60,13 @@ def slope_steps(sheets: Sheets, height: float, thrust: Values, at: Pick) -> Step
             "φf": fill.friction_angle,
             "q": sheets.bank.surcharge,
         },
-        **{"H": height, "ms": sheets.profile.side_slope, "W": "γf·ms·H²/2", "Ka": "tan(45 − φf/2)²"},
-        **{"σh₁": "max(Ka·q − 2·cf·√(Ka), 0)", "σh₂": "max(Ka·(q + γf·H) − 2·cf·√(Ka), 0)"},
+        **{"He": height, "ms": sheets.profile.side_slope, "W": "γf·ms·He²/2", "Ka": "tan(45 − φf/2)²"},
+        **{"σh₁": "max(Ka·q − 2·cf·√(Ka), 0)", "σh₂": "max(Ka·(q + γf·He) − 2·cf·√(Ka), 0)"},
         "Pa": Found(
-            thrust, "(σh₂² − σh₁²)/(2·Ka·γf)", say("by the worst trial wedge under the loads"), "H γf φf"
+            thrust, "(σh₂² − σh₁²)/(2·Ka·γf)", say("by the worst trial wedge under the loads"), "He γf φf"
         ),
     }
 
 
 def _bank_steps(bank: Embankment, side_slope: Values) -> Steps:
-    return {"γf": bank.unit_weight, "H": bank.height, "ms": side_slope}
+    return {"γf": bank.unit_weight, "He": bank.height, "ms": side_slope}

@@ -217,7 +217,10 @@ class GeocellFooting(GeocellStructure):
             AtMost("cell_size", mattress.cell_size, width - STRICTLY, formula=f"dg ≤ B − {STRICTLY}"),
             AtLeast("mattress_width", mattress.width, least_width, formula="bg ≥ B + 4·dg"),
             AtMost(
-                "cover", mattress.cover, COVER_PER_WIDTH * width - STRICTLY, formula=f"u ≤ 0.2·B − {STRICTLY}"
+                "cover",
+                mattress.cover,
+                COVER_PER_WIDTH * width - STRICTLY,
+                formula=f"ug ≤ 0.2·B − {STRICTLY}",
             ),
         ):
             yield replace(limit, source=AVESANI, applies=present, working=partial(base_steps, support))

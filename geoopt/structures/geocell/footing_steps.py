@@ -26,13 +26,13 @@ def base_steps(support: "Support", at: Pick) -> Steps:
     steps |= {"B": support.width, "Lf": "rL·B", "rL": subgrade.length_ratio, "rb": subgrade.squareness}
     steps |= {"Mf": Found(contact.moment, unit=footing.moment_unit)} | _plan(support)
     wider = _plan(support) | {"B": "Bs", "Lf": "Ls", "Mf": "Ms"}
-    steps |= numbered(wider, 1) | {"Bs": "B + 2·sp", "Ls": "Lf + 2·sp", "zs": "hg + u"}
+    steps |= numbered(wider, 1) | {"Bs": "B + 2·sp", "Ls": "Lf + 2·sp", "zs": "hg + ug"}
     steps["Ms"] = "Mf + Hf·zs" if contact.horizontal else "Mf"
     steps |= {"sp": "min(dg, hg/2, max(bg − B, 0)/2)" if at(support.mattress.present) else 0.0}
-    steps |= {"Hb": "Hf·B′/A′", "Vb": "Vf·B′/A′", "θ": "atan(Hf/Vf)"}
+    steps |= {"Hb": "Hf·B′/A′", "Vb": "Vf·B′/A′", "θq": "atan(Hf/Vf)"}
     share = "Cg·eg + 1 − eg"
     if not footing.is_central:
-        share = f"({share})·max(1 − {8 if contact.is_round else 6}·e/B, 0)·max(1 − θ/10, 0)"
+        share = f"({share})·max(1 − {8 if contact.is_round else 6}·e/B, 0)·max(1 − θq/10, 0)"
     steps["eg"] = "1/((1 + 2·dg/B)·(1 + 2·rb·dg/B))"
     return steps | {"IG": share if at(support.mattress.present) else 0.0}
 

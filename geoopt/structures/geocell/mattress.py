@@ -81,7 +81,7 @@ class Mattress:
                 "hg": self.height,
                 "dg": self.cell_size,
                 "bg": self.width,
-                "u": self.cover,
+                "ug": self.cover,
                 "φf": self.friction_angle,
             },
             **{"Tult": self.strength, "RF": self.reduction_factor, "J": self.stiffness, "Tal": "Tult/RF"},

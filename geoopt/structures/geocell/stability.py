@@ -131,7 +131,7 @@ def sliding_checks(sheets: Sheets, thrust: Values, required: float) -> Iterator[
             strength, pull = layer.undrained_strength(0.0), sheets.pull_at_the_crest(True)
             terms = {"su": (strength, "kPa"), "Tr": (pull, "kN/m"), "Pa": (thrust, "kN/m")}
             yield check(
-                strength * run + pull, formula="(su·ms·H + Tr) / Pa", terms=terms, case=say("undrained")
+                strength * run + pull, formula="(su·ms·He + Tr) / Pa", terms=terms, case=say("undrained")
             )
         if layer.drains:
             angle, pull = layer.soil.friction_angle, sheets.pull_at_the_crest(False)

@@ -171,7 +171,7 @@ class Support:
             self.required,
             share=self.share,
             formula="qult/p + IG",
-            source=joined([self.subgrade.formula.source, AVESANI], "; "),
+            source=joined([self.subgrade.formula.cited(capacity.friction_angle), AVESANI], "; "),
             terms={"qult": (capacity.pressure, "kPa"), **terms},
             case=capacity.case,
             applies=applies,
@@ -234,7 +234,7 @@ class Support:
             self.pressure,
             self.required,
             formula="qult / p",
-            source=joined([subgrade.formula.source, BATHURST], "; "),
+            source=joined([subgrade.formula.cited(angle), BATHURST], "; "),
             terms={"qult": (capacity, "kPa"), "p": (self.pressure, "kPa")},
             working=lambda at: (
                 footing_steps.pressure_steps(self, False, False, at) | footing_steps.infill_steps(self, at)

@@ -50,7 +50,7 @@ class NailedBlock:
             capacity,
             "kN",
             detailing=False,
-            formula="Tn/nm ≤ Tb",
+            formula="Tn/nm ≤ Ta",
             source=STATICS,
             terms={"Tn": (force, "kN/m"), "nm": (nails_per_metre, "1/m")},
             working=partial(self._plane_steps, dip),
@@ -192,7 +192,7 @@ def _anchorage_steps(nails: Nails, distance: Array) -> Steps:
 
 
 def _heave_steps(side: float, height: float, depth: float, at: Pick) -> Steps:
-    return {"Δq": "ss·H/zb" if np.isfinite(depth) else "", "ss": side, "H": height, "zb": depth}
+    return {"Δq": "ss·He/zb" if np.isfinite(depth) else "", "ss": side, "He": height, "zb": depth}
 
 
 def heave(cut: Cut, required: float) -> Iterator[Factor]:

@@ -58,7 +58,7 @@ class Juran:
 
     def steps(self, reaction_modulus: float | None, stress: float, at: Pick) -> Steps:
         nails, readings = self.nails, self.readings
-        steps: Steps = {"Sv": nails.vertical_spacing, "Sh": nails.spacing, "Tb": nails.strength}
+        steps: Steps = {"Sv": nails.vertical_spacing, "Sh": nails.spacing, "Ta": nails.strength}
         steps |= {"σv": self.scale / (nails.vertical_spacing * nails.spacing), "Pj": self.anchorage}
         steps |= {"TN": readings.tension, "TS": readings.shear, "Tj": "TN·σv·Sv·Sh", "Vj": "TS·σv·Sv·Sh"}
         if reaction_modulus:

@@ -56,7 +56,7 @@ class Parts:
         """Of Tb, which a bar may carry."""
         steps: Steps = {"ϕn": self.bar(designs), "Δr": self.options.corrosion, "fy": self.options.fy}
         steps |= {"Ty": "π·max(ϕn − 2·Δr, 0)²/4·fy/1000", "FT": self.criteria.partial(self.factors.bar)}
-        return steps | {"Tb": "Ty/FT"}
+        return steps | {"Ta": "Ty/FT"}
 
     def head_steps(self, designs: Designs, at: Pick) -> Steps:
         """Of the force T0 that the facing is chosen for."""
@@ -65,7 +65,7 @@ class Parts:
             **{"FT": self.sizing.bar, "FP": self.sizing.bond, "Sh": panel.width, "Sv": panel.height},
             **{"qb′": max(strength for _, strength in self.bond), "Dh": designs["hole"], "L": layout.longest},
             "Tpo": f"{FORCE_STEP:g}·ceil(π·Dh/1000·qb′·L/FP/{FORCE_STEP:g})",
-            "T0": "min(Tb, Tpo)·min(max(0.6 + 0.2·(max(Sh, Sv) − 1), 0.6), 1)",
+            "T0": "min(Ta, Tpo)·min(max(0.6 + 0.2·(max(Sh, Sv) − 1), 0.6), 1)",
         }
 
     def lightest_facing(self, designs: Designs) -> Facing:

@@ -187,7 +187,7 @@ class PublishedMethods:
         juran = Juran(next(iter(self.cuts.values())), nails, self.options.juran)
         modes = {
             say("pullout"): (juran.anchorage, juran.tension, "Pj / Tj"),
-            say("tension with shear"): (nails.strength[:, 0], juran.combined, "Tb / √(Tj² + 4·Vj²)"),
+            say("tension with shear"): (nails.strength[:, 0], juran.combined, "Ta / √(Tj² + 4·Vj²)"),
         }
         if modulus := self.options.reaction_modulus:
             modes[say("bending")] = (

@@ -140,10 +140,10 @@ class Strips:
         return self.design_load * PANEL / self.count
 
     def strength_checks(self) -> Iterator[Check]:
-        section = {"b": (self.width, "m"), "tc": (self.sound_thickness, "m")}
+        section = {"bf": (self.width, "m"), "tc": (self.sound_thickness, "m")}
         terms = {"fy": (self.options.fy, "MPa"), **section}
         yield self._factor(
-            "yield", self.yield_force, self.criteria.required("yield"), "1000·fy·b·tc / T", terms
+            "yield", self.yield_force, self.criteria.required("yield"), "1000·fy·bf·tc / T", terms
         )
         capacity, required = self.connection
         if self.options.connection_strength:
@@ -152,7 +152,7 @@ class Strips:
             )
         else:
             terms = {"fu": (self.options.ultimate_stress, "MPa"), "dh": (BOLT_HOLE, "m"), **section}
-            yield self._factor("connection", capacity, required, "1000·fu·(b − dh)·tc / T", terms)
+            yield self._factor("connection", capacity, required, "1000·fu·(bf − dh)·tc / T", terms)
 
     def active_length(self, depth: Values) -> Values:
         ground, height = self.fill.ground, self.levels.height

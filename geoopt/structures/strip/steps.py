@@ -14,10 +14,10 @@ def strip_steps(strips: Strips, at: Pick) -> Steps:
     options, factor = strips.options, "fT·" * (strips.load_factor != 1)
     steps = _load_steps(strips, at) | confinement_steps(strips.fill, "La", "L", 0.0) | _friction_steps(strips)
     steps |= {"fT": strips.load_factor, "T": f"{factor}Ts·Sh", "Sh": f"{PANEL}/ns", "ns": strips.count}
-    steps |= {"La": _active_length(strips), "Le": "L − La", "b": strips.width, "t0": strips.thickness}
+    steps |= {"La": _active_length(strips), "Le": "L − La", "bf": strips.width, "t0": strips.thickness}
     steps |= {"tc": "max(t0 − Δt, 0)", "Δt": "0.000024·max(td − tz, 0)", "td": options.design_life}
     steps |= {"tz": "min(ezn, 30)/15 + max(ezn − 30, 0)/4", "ezn": options.zinc}
-    steps["Pr"] = "2·b·F*·σn·max(Le, 0)"
+    steps["Pr"] = "2·bf·F*·σn·max(Le, 0)"
     if inertia := strips.inertia:
         steps |= inertia.steps(strips.levels, strips.active_length, at)
         steps |= {"T": f"((1 − kv)·{factor}Ts + Td)·Sh"}

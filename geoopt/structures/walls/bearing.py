@@ -164,7 +164,7 @@ class Bearing:
             load,
             self.criteria.required("bearing"),
             formula=f"qult·B′ / {symbol}",
-            source=self.criteria.bearing_formula.source,
+            source=self.criteria.bearing_formula.cited(found.friction_angle),
             terms={**terms, "Rh": (block.horizontal, "kN/m"), **found.terms, **more},
             working=lambda at: block.sums() | self._load_steps(found),
             case=say("{first}, {second}", first=found.case, second=self.case),

@@ -51,15 +51,15 @@ def wheel_check(load: WheelLoad, layer: Layer, criteria: Criteria) -> Factor:
 def road_steps(load: WheelLoad, layer: Layer, bearing_factor: float, at: Pick) -> Steps:
     cells, soil = load.mattress, layer.soil
     steps: Steps = cells.steps(at) | {
-        "P": load.wheel.load,
+        "Pw": load.wheel.load,
         "pt": load.wheel.tyre_pressure,
-        "r": "√(P/(π·pt))",
+        "rt": "√(Pw/(π·pt))",
     }
     steps |= {"zb": max(-layer.top, 0.0), "Nc": bearing_factor, "su": soil.short_term_strength or 0.0}
     steps |= {"σadm": soil.allowable_pressure or 0.0, "γsat": cells.infill.saturated}
     steps["qult"] = "σadm" if capacity(soil, bearing_factor) == soil.allowable_pressure else "Nc·su"
-    for symbol, depth in (("Iz", "(u + hg + zb)"), ("Iz₁", "u"), ("Iz₂", "(u + hg)")):
-        steps[symbol] = f"1 − ({depth}/√(r² + {depth}²))³"
+    for symbol, depth in (("Iz", "(ug + hg + zb)"), ("Iz₁", "ug"), ("Iz₂", "(ug + hg)")):
+        steps[symbol] = f"1 − ({depth}/√(rt² + {depth}²))³"
     steps |= {"φf": cells.infill.friction_angle, "Ka": "tan(45 − φf/2)²", "rδ": load.friction_ratio}
     relief = "hg/dg·Ka·tan(rδ·φf)·σz·(1 + Iz₁/Iz₂)"
     return steps | {"σz": "pt·Iz", "Δσ": relief if at(cells.present) else ""}
@@ -77,7 +77,7 @@ def collapse_checks(load: WheelLoad, layer: Layer, criteria: Criteria) -> Iterat
         load.wheel.load / (pi * radius**2),
         1.0 if is_allowable else criteria.required("punching"),
         allowable=is_allowable,
-        formula="qult·π·(r + u + hg + zb/2)² / P",
+        formula="qult·π·(rt + ug + hg + zb/2)² / Pw",
         source=JUDGEMENT,
         terms=terms,
         working=working,
@@ -89,7 +89,7 @@ def collapse_checks(load: WheelLoad, layer: Layer, criteria: Criteria) -> Iterat
         cells.infill.saturated * cells.thickness,
         1.0 if is_allowable else criteria.required("fill_weight"),
         allowable=is_allowable,
-        formula="qult / (γsat·(u + hg))",
+        formula="qult / (γsat·(ug + hg))",
         source=JUDGEMENT,
         terms=terms,
         working=working,

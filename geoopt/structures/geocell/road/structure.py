@@ -146,7 +146,7 @@ class GeocellRoad(GeocellStructure):
             "road_width",
             self.options.road_width,
             spread,
-            formula="Br ≥ 2·(r + u + hg)",
+            formula="Br ≥ 2·(rt + ug + hg)",
             source=JUDGEMENT,
             terms={"Br": (self.options.road_width, "m")},
             working=partial(checks.road_steps, load, self.ground.foundation[0], 1.0),
