@@ -12,9 +12,8 @@ import numpy as np
 import geoopt
 from benchmarks.measure import STUDIES, geoopt_command, median_seconds, print_table, verdict, watched
 from geoopt.slip.circles import Circles
-from geoopt.slip.columns import load_design
 from geoopt.slip.model import Material, Problem, Section, Stratum
-from geoopt.slip.packing import pack
+from geoopt.slip.packing import loaded
 from geoopt.slip.trials import try_places
 
 PEERS = ("pyslope==1.4.0", "xslope==1.1.1")
@@ -72,10 +71,9 @@ def _one_circle() -> tuple[float, int]:
     ground = [(0.0, 25.0), (30.0, 25.0), (50.0, 35.0), (90.0, 35.0)]
     section = Section(ground, [Stratum(Material(20, 3, 19.6))], 20.0)
     problem = Problem(section, Circles((ground[0], ground[1]), (ground[2], ground[3])))
-    packed, count = pack(problem.section, problem.family, 1), 100_000
-    load_design(packed.work, packed.points, 0)
+    packed, count = loaded(problem.section, problem.family), 100_000
     places, factors = np.tile(problem.critical().place, (count, 1)), np.empty(count)
-    total = median_seconds(lambda: try_places(packed.work, packed.ties, places, factors), 5)
+    total = median_seconds(lambda: try_places(packed.work, places, factors), 5)
     return total / count, int(packed.work["slices"])
 
 

@@ -12,11 +12,11 @@ from geoopt.cli.statuses import Exit
 from geoopt.cli.terminal import show
 from geoopt.errors import refused
 from geoopt.files.writing import refuse_unwritable
+from geoopt.jit.ahead import is_compiled
 from geoopt.report.language import Language, language_of
 from geoopt.report.tables import alarms
 from geoopt.search.cheapest import refuse_bad_seed
 from geoopt.search.parallel import worker_count
-from geoopt.slip.cache import is_compiled
 from geoopt.study.document import parse_setting
 from geoopt.text import say
 
@@ -34,8 +34,8 @@ def begin(path: Path, shared: Shared) -> Study | Section:
         )
     if shared.out:
         refuse_unwritable(shared.out)
-    if not is_compiled(any_shape=not isinstance(loaded, Section)):
-        print(language(say("First run: compiling, which takes about a minute, once.")), file=sys.stderr)
+    if not is_compiled():
+        print(language(say("First run: compiling, which takes some seconds, once.")), file=sys.stderr)
     return loaded
 
 

@@ -6,8 +6,9 @@ is the tangent of a quarter of the angle at the centre. Each rule of the family 
 
 from math import inf, sqrt
 
+from geoopt.jit.kernels import kernel
 from geoopt.slip.columns import on_ground
-from geoopt.slip.compiled import BASE, OVER, TOUCH, UNDER, Work, kernel
+from geoopt.slip.compiled import BASE, OVER, TOUCH, UNDER, Work
 from geoopt.slip.line_loads import least_thickness
 
 FLATTEST = 1e-4

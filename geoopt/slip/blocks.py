@@ -6,20 +6,20 @@ from math import atan2, inf, radians, sqrt, tan
 
 import numpy as np
 
+from geoopt.jit.kernels import entry_point, kernel
 from geoopt.mechanics.values import Array, Values
 from geoopt.slip.columns import column_at, ground_at, nearest_station
-from geoopt.slip.compiled import BASE, FIRST_TOP, GROUND, OVER, STRETCHES, UNDER, Work, entry_point, kernel
+from geoopt.slip.compiled import BASE, FIRST_TOP, GROUND, OVER, STRETCHES, UNDER, Work
 from geoopt.slip.landmarks import Landmarks
-from geoopt.slip.packing import Packed
 from geoopt.slip.paths import INSIDE, MOST_CORNERS
 
 PASSIVE, TURN, ACTIVE = radians(28.0), radians(55.0), tan(radians(54.0))
 ON_GROUND = 30 * INSIDE
-STARTS = np.array([0.0, 0.3, 0.55, 0.75, 0.87, 0.95])
+STARTS = (0.0, 0.3, 0.55, 0.75, 0.87, 0.95)
 """Of a floor, as shares of the exits."""
-RUNS = np.array([0.1, 0.25, 0.45, 0.7, 1.0, 1.5, 2.2, 3.2])
+RUNS = (0.1, 0.25, 0.45, 0.7, 1.0, 1.5, 2.2, 3.2)
 """To the bend, from the last exit, in heights of the mass."""
-GRADIENTS = (0.0, 0.25, 0.55, 1.0, 1.7)
+GRADIENTS = np.array([0.0, 0.25, 0.55, 1.0, 1.7])[:, np.newaxis]
 """Of a wedge's first side."""
 UNDER_TOE = (0.03, 0.1, 0.25)
 """The depths of wedges that heave the ground in front, in heights of the mass."""
@@ -29,64 +29,56 @@ LINE, OFFSET, START_X, START_Y, BEND_X, BEND_Y = range(6)
 """A floor follows a line of the section at an offset, or else runs straight from its start to its bend."""
 
 
-def block_groups(packed: Packed, marks: Landmarks) -> Iterator[Array]:
+def block_groups(work: Work, marks: Landmarks) -> Iterator[Array]:
     """Tables of blocks, each of one floor or one exit."""
-    work = packed.work
-    first, xs, ys = work["first_point"], work["x"], work["y"]
-    left, right, near, far = xs[first[STRETCHES] : first[STRETCHES] + 4]
-    top = ys[first[STRETCHES] + 2 : first[STRETCHES] + 4].max()
-    sides = work["side"][1 : work["columns"]]
-    starts = np.union1d(left + STARTS * (right - left), _some(sides[(left < sides) & (sides <= right)]))
-    tips = _some(np.unique([x for x, *_ in marks.points])) + INSIDE
+    first, xs, ys = work["first_point"].tolist(), work["x"], work["y"]
+    left, right, near, far = xs[first[STRETCHES] : first[STRETCHES] + 4].tolist()
+    top = max(ys[first[STRETCHES] + 2 : first[STRETCHES] + 4].tolist())
+    sides = work["side"][1 : work["columns"]].tolist()
+    crossed = _some([side for side in sides if left < side <= right])
+    starts = sorted({*(left + share * (right - left) for share in STARTS), *crossed})
+    tips = [x + INSIDE for x in _some(sorted({x for x, *_ in marks.points}))]
 
-    def bends(start: float, level: float) -> Array:
-        found = np.concatenate(
-            [max(start, min(right, near)) + RUNS * (top - level), _some(sides[sides > start]), tips]
-        )
-        return np.unique(found[(start + 0.01 < found) & (found < far)])
+    def bends(start: float, level: float) -> set[float]:
+        runs = (max(start, min(right, near)) + run * (top - level) for run in RUNS)
+        found = (*runs, *_some([side for side in sides if side > start]), *tips)
+        return {x for x in found if start + 0.01 < x < far}
 
-    floors = [(LEVEL, y - INSIDE) for y in np.unique(ys[first[UNDER] : first[OVER]])]
-    floors += [(LEVEL, y + INSIDE) for y in np.unique(ys[first[OVER] : first[OVER + 1]])]
-    floors += [(LEVEL, ys[first[BASE]] + INSIDE)]
-    floors += [
-        (line, offset)
-        for line in range(FIRST_TOP + 1, FIRST_TOP + work["strata"])
-        for offset in (INSIDE, -INSIDE)
-    ]
+    floors = [(LEVEL, y - INSIDE) for y in sorted({*ys[first[UNDER] : first[OVER]].tolist()})]
+    floors += [(LEVEL, y + INSIDE) for y in sorted({*ys[first[OVER] : first[OVER + 1]].tolist()})]
+    floors += [(LEVEL, float(ys[first[BASE]]) + INSIDE)]
+    floors += product(range(FIRST_TOP + 1, FIRST_TOP + work["strata"]), (INSIDE, -INSIDE))
     for line, offset in floors:
-        along = (
-            (xs[first[line] : first[line + 1]], ys[first[line] : first[line + 1]])
-            if line != LEVEL
-            else ([0], [0])
-        )
-        lowest = np.min(along[1]) + offset
-        start, bend = np.meshgrid(starts, np.union1d(bends(starts[0], lowest), starts[1:]))
-        start, bend = start[start < bend], bend[start < bend]
-        yield _table(
-            line, offset, start, np.interp(start, *along) + offset, bend, np.interp(bend, *along) + offset
-        )
+        along = ([0], [0]) if line == LEVEL else [each[first[line] : first[line + 1]] for each in (xs, ys)]
+        lowest = float(min(along[1])) + offset
+        ends = np.array(sorted({*bends(starts[0], lowest), *starts[1:]}))[:, np.newaxis]
+        start_y, end_y = np.interp(starts, *along) + offset, np.interp(ends, *along) + offset
+        table = _table(line, offset, np.array(starts), start_y, ends, end_y)
+        yield table[table[:, START_X] < table[:, BEND_X]]
 
-    stations = work["station"][: first[GROUND + 1]]
-    exits = [*marks.exit_corners, *_some(np.array(marks.heads), MOST_EXITS), 1.0]
+    corners, (first_exit, last_exit) = first[GROUND + 1], work["stretch"][:2].tolist()
+    exits = [*marks.exit_corners, *_some(marks.heads, MOST_EXITS), 1.0]
     for share, depth in dict.fromkeys([*product(exits, [0.0]), *product(marks.exit_corners[:2], UNDER_TOE)]):
-        station = np.interp(share, (0, 1), work["stretch"][:2])
-        x, y = (np.interp(station, stations, each[: len(stations)]) for each in (xs, ys))
+        station = last_exit if share == 1 else first_exit + share * (last_exit - first_exit)
+        x, y = (float(np.interp(station, work["station"][:corners], each[:corners])) for each in (xs, ys))
         y -= depth * (top - y)
-        bend, gradient = (each.ravel() for each in np.meshgrid(bends(x, y), GRADIENTS))
-        yield _table(LEVEL, 0.0, x, y, bend, y + INSIDE + gradient * (bend - x))
+        bend = np.array(sorted(bends(x, y)))
+        yield _table(LEVEL, 0.0, x, y, bend, y + INSIDE + GRADIENTS * (bend - x))
 
 
-def _some(values: Array, count: int = MOST_MARKS) -> Array:
-    return (
-        values if len(values) <= count else values[np.linspace(0, len(values) - 1, count).round().astype(int)]
-    )
+def _some(values: list[float], count: int = MOST_MARKS) -> list[float]:
+    if len(values) <= count:
+        return values
+    stride = (len(values) - 1) / (count - 1)
+    return [values[round(i * stride)] for i in range(count)]
 
 
 def _table(*columns: Values) -> Array:
-    table = np.empty((np.size(columns[-1]), len(columns)))
+    """A row for each of the values that the columns take when broadcast together."""
+    table = np.empty((*np.broadcast(*columns).shape, len(columns)))
     for at, column in enumerate(columns):
-        table[:, at] = column
-    return table
+        table[..., at] = column
+    return table.reshape(-1, len(columns))
 
 
 @entry_point

@@ -7,10 +7,9 @@ from math import asin, inf, sqrt
 import numpy as np
 
 from geoopt.mechanics.values import Array
-from geoopt.slip.columns import load_design
 from geoopt.slip.compiled import GROUND, TOUCH, Work
 from geoopt.slip.model import Bounds, Method, Section, Surface
-from geoopt.slip.packing import pack
+from geoopt.slip.packing import loaded, pack
 from geoopt.slip.search import worst_place
 from geoopt.slip.trials import MEMORY_SIZE, arc_factor, mark_failures, try_places
 
@@ -26,15 +25,14 @@ class NoMassError(ValueError):
 class Circles(Bounds):
     def critical(self, section: Section) -> Surface | None:
         """A section that holds NaN has a factor of 0 and no circle."""
-        packed = pack(section, self, 1)
-        load_design(packed.work, packed.points, 0)
+        packed = loaded(section, self)
         if not packed.work["sound"]:
             return unsound()
         factor, place = worst_place(packed)
         if factor == inf:
             return None
         packed.work["guided"] = 0
-        try_places(packed.work, packed.ties, np.array([place]), np.empty(1))
+        try_places(packed.work, np.array([place]), np.empty(1))
         return arc_surface(packed.work, factor, place.copy())
 
     def fails(self, section: Section, places: Array, factor: float, count: int) -> Array:
@@ -52,8 +50,7 @@ def surface_on(section: Section, circle: Circle, method: Method = "bishop") -> S
     Raises NoMassError when it cuts out none. `section.base` does not bind it, and it has no place.
     """
     ends = (section.ground[0], section.ground[-1])
-    work, points, ties = pack(section, Bounds(ends, ends, method=method), 1)
-    load_design(work, points, 0)
+    work = loaded(section, Bounds(ends, ends, method=method)).work
     if not work["sound"]:
         return unsound()
     corners = work["first_point"][GROUND + 1]
@@ -71,7 +68,7 @@ def surface_on(section: Section, circle: Circle, method: Method = "bishop") -> S
         if feet and (stop or section.crack_depth > 0):
             work["exit_x"], work["exit_y"] = start
             work["entry_x"], work["entry_y"] = feet[-1]
-            surfaces.append(arc_surface(work, arc_factor(work, ties), np.empty(0)))
+            surfaces.append(arc_surface(work, arc_factor(work), np.empty(0)))
     if not surfaces:
         raise NoMassError(f"the circle {circle} cuts out no mass")
     return min(surfaces, key=lambda surface: surface.factor)
@@ -104,12 +101,19 @@ def _buried_arcs(ground: list[Corner], circle: Circle) -> Iterator[tuple[Corner 
         yield start, None
 
 
+def arc_points(work: Work) -> Array:
+    x, y, radius = work["centre_x"], work["centre_y"], work["radius"]
+    start, stop = (asin(min(max((work[end] - x) / radius, -1.0), 1.0)) for end in ("exit_x", "entry_x"))
+    angles = start + np.arange(PATH_POINTS) * ((stop - start) / (PATH_POINTS - 1))
+    path = np.empty((PATH_POINTS, 2))
+    path[:, 0], path[:, 1] = x + radius * np.sin(angles), y - radius * np.cos(angles)
+    path[0], path[-1] = (work["exit_x"], work["exit_y"]), (work["entry_x"], work["entry_y"])
+    return path
+
+
 def arc_surface(work: Work, factor: float, place: Array) -> Surface:
     x, y, radius = float(work["centre_x"]), float(work["centre_y"]), float(work["radius"])
-    start, stop = (asin(min(max((work[end] - x) / radius, -1.0), 1.0)) for end in ("exit_x", "entry_x"))
-    angles = np.linspace(start, stop, PATH_POINTS)
-    path = np.column_stack([x + radius * np.sin(angles), y - radius * np.cos(angles)])
-    path[0], path[-1] = (work["exit_x"], work["exit_y"]), (work["entry_x"], work["entry_y"])
+    path = arc_points(work)
     if work["crack_depth"] > 0:
         path = np.vstack([path, path[-1] + (0.0, work["crack_depth"])])
     return Surface(factor, (x, y, radius), path, place, int(work["tried"]), bool(work["balanced"]))

@@ -6,6 +6,7 @@ within a band, so a slice costs the same however many layers lie over it.
 
 from math import inf, sqrt
 
+from geoopt.jit.kernels import entry_point, kernel
 from geoopt.mechanics.values import Array
 from geoopt.slip.compiled import (
     FIRST_TOP,
@@ -20,8 +21,6 @@ from geoopt.slip.compiled import (
     WATER,
     TooIntricateError,
     Work,
-    entry_point,
-    kernel,
 )
 
 # The edges of a column: these three, the top of each stratum, then the roof and floor of each body.
@@ -34,7 +33,6 @@ BESIDE, STEP = 10 * TOUCH, 1e-3
 @entry_point
 def load_design(work: Work, points: Array, design: int) -> bool:
     """Make `design` the current one. True when its section or family differs from the last one's."""
-    work.design = design
     source = min(design, points.shape[1] - 1)
     changed: bool = work.loaded == 0
     size = 0.0

@@ -6,7 +6,8 @@ top. Both surpluses are linear in the bell's height, so that one equation is lef
 
 from math import nan, pi, sin
 
-from geoopt.slip.compiled import Work, kernel
+from geoopt.jit.kernels import kernel
+from geoopt.slip.compiled import Work
 from geoopt.slip.equilibrium import LARGEST_FACTOR, LEAST_M
 from geoopt.slip.spencer import NO_SOLUTION, tie_hold
 
@@ -51,7 +52,7 @@ def _moment_left(work: Work, share: float) -> float:
         by_bell += work.lean[i] * (work.base_x[i] - work.exit_x) - net_by_bell * height
     for tie in range(work.pulls):
         m = work.pull_cos[tie] + share * work.pull_tan[tie] * work.pull_sin[tie]
-        net = tie_hold(work, tie, share)[0] / m
+        net = tie_hold(work, tie, share) / m
         force, moment = force + net, moment - net * (work.pull_y[tie] - work.entry_y)
         moment -= work.pull_couple[tie] * (share if work.passive else 1.0)
     return moment - by_bell * force / force_by_bell

@@ -2,9 +2,10 @@
 
 from math import inf
 
+from geoopt.jit.kernels import entry_point
 from geoopt.mechanics.values import Array
 from geoopt.slip.arcs import locate
-from geoopt.slip.compiled import TieArrays, Work, entry_point
+from geoopt.slip.compiled import Work
 from geoopt.slip.trials import arc_factor
 
 FACTOR = 3
@@ -13,7 +14,7 @@ FILL, REFLECT, EXPAND, CONTRACT = range(4)
 
 
 @entry_point
-def descend(work: Work, ties: TieArrays, simplex: Array, corners: int, budget: int, tolerance: float) -> int:
+def descend(work: Work, simplex: Array, corners: int, budget: int, tolerance: float) -> int:
     """Improve the first `corners` rows of `simplex`, each a place and its factor; return the best row.
 
     Row `TRIAL` is scratch. It stops when the factors agree within the tolerance or the budget is spent.
@@ -25,7 +26,7 @@ def descend(work: Work, ties: TieArrays, simplex: Array, corners: int, budget: i
             simplex[row, axis] = min(max(simplex[row, axis], 0.0), 1.0)
         factor = inf
         if locate(work, simplex[row, 0], simplex[row, 1], simplex[row, 2]):
-            factor = arc_factor(work, ties)
+            factor = arc_factor(work)
             for axis in range(3):
                 simplex[row, axis] = work.place[axis]
         simplex[row, FACTOR] = factor

@@ -4,7 +4,9 @@ Each method is a surplus of resistance at a mobilised share of the strength, 1 /
 falls as the share rises, so its sign at the required factor decides a design without iteration.
 """
 
-from geoopt.slip.compiled import FELLENIUS, JANBU, Work, kernel
+from geoopt.jit.kernels import kernel
+from geoopt.slip.compiled import FELLENIUS, JANBU, Work
+from geoopt.slip.slices import whole_lanes
 
 LARGEST_FACTOR = 1000.0
 """The factor of a mass that nothing drives."""
@@ -18,25 +20,25 @@ LEAST_M = 0.2
 def gather_terms(work: Work) -> None:
     """Write each slice's resistance as share * capacity / (upright + share * lean)."""
     if work.method == FELLENIUS:
-        for i in range(work.slices):
+        for i in range(whole_lanes(work.slices)):
             normal = work.weight[i] * work.cos[i] - work.push[i] * work.sin[i] - work.pore[i] * work.length[i]
             # A line load's slice has no length, and may take friction from the soil round it.
             pressing = max(normal, 0.0) if work.length[i] else normal
             work.capacity[i] = work.bond[i] * work.length[i] + pressing * work.tan[i]
             work.upright[i], work.lean[i] = 1.0, 0.0
     else:
-        for i in range(work.slices):
+        for i in range(whole_lanes(work.slices)):
             plan = work.length[i] * work.cos[i]
             effective = max(work.weight[i] - work.pore[i] * plan, 0.0)
             work.capacity[i] = work.bond[i] * plan + effective * work.tan[i]
             work.upright[i], work.lean[i] = work.cos[i], work.sin[i] * work.tan[i]
     driving = 0.0
     if work.method == JANBU:
-        for i in range(work.slices):
+        for i in range(whole_lanes(work.slices)):
             work.capacity[i] /= work.cos[i]
             driving += work.weight[i] * work.sin[i] / work.cos[i] + work.push[i]
     else:
-        for i in range(work.slices):
+        for i in range(whole_lanes(work.slices)):
             driving += work.weight[i] * work.sin[i] + work.push[i] * work.cos[i]
         driving += work.couple / work.radius
     work.driving = driving
@@ -45,7 +47,7 @@ def gather_terms(work: Work) -> None:
 @kernel
 def soil_resistance(work: Work, share: float) -> float:
     total = 0.0
-    for i in range(work.slices):
+    for i in range(whole_lanes(work.slices)):
         total += work.capacity[i] / max(work.upright[i] + share * work.lean[i], LEAST_M * work.upright[i])
     return share * total
 

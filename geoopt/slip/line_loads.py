@@ -2,8 +2,9 @@
 
 from math import sqrt
 
+from geoopt.jit.kernels import inlined, kernel
 from geoopt.slip.columns import band_at, column_at
-from geoopt.slip.compiled import TOUCH, Work, inlined, kernel
+from geoopt.slip.compiled import TOUCH, Work
 from geoopt.slip.model import LINE_LOAD_WIDTH
 
 

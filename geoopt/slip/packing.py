@@ -9,8 +9,10 @@ import numpy as np
 
 from geoopt.mechanics.values import Array, Values
 from geoopt.slip import compiled
+from geoopt.slip.columns import load_design
 from geoopt.slip.compiled import TieArrays, Work
 from geoopt.slip.model import Bounds, Material, Point, Section, Ties
+from geoopt.slip.ties import load_ties
 
 METHODS = {
     "bishop": compiled.BISHOP,
@@ -39,7 +41,7 @@ def pack(section: Section, bounds: Bounds, count: int) -> Packed:
     if len(section.line_loads) > compiled.MAX_LINE_LOADS:
         raise ValueError(f"a section takes at most {compiled.MAX_LINE_LOADS} line loads")
 
-    work = np.empty(1, compiled.WORK)[0]
+    work = Work()
     work["method"] = METHODS[bounds.method]
     work["strata"], work["bodies"] = len(section.strata), len(section.bodies)
     work["passive"] = section.ties is not None and section.ties.passive
@@ -64,6 +66,14 @@ def pack(section: Section, bounds: Bounds, count: int) -> Packed:
     if not np.isfinite(sum(settings.values()) + sum(sum(entry.values()) for entry in properties)):
         points[:] = np.nan
     return Packed(work, points, _tie_arrays(section.ties, count))
+
+
+def loaded(section: Section, bounds: Bounds) -> Packed:
+    """Of one design, ready for its surfaces to be tried."""
+    packed = pack(section, bounds, 1)
+    load_design(packed.work, packed.points, 0)
+    load_ties(packed.work, packed.ties, 0)
+    return packed
 
 
 def _lines(section: Section, bounds: Bounds) -> list[Sequence[Point]]:
@@ -96,7 +106,7 @@ def _properties(material: Material) -> dict[str, float]:
 
 
 def _table(numbers: list[Values], count: int) -> Array:
-    varies = any(isinstance(number, np.ndarray) and number.size > 1 for number in numbers)
+    varies = count > 1 and any(isinstance(number, np.ndarray) and number.size > 1 for number in numbers)
     table = np.empty((len(numbers), count if varies else 1))
     for row, number in enumerate(numbers):
         table[row] = number
@@ -109,11 +119,13 @@ def _tie_arrays(ties: Ties | None, count: int) -> TieArrays:
         return TieArrays(flat, flat, flat, flat, flat, deep, deep)
     each = [np.asarray(part, float) for part in (ties.x, ties.y, ties.dip, ties.strength, ties.head)]
     along = [np.asarray(part, float) for part in (ties.stations, ties.pullout)]
-    _, number, stations = np.broadcast_shapes(
-        (count, 1, 1), *((*part.shape, 1) for part in each), *(part.shape for part in along)
-    )
+    _, number, stations = np.broadcast(
+        np.empty((count, 1, 1)), *(part[..., np.newaxis] for part in each), *along
+    ).shape
     if number > compiled.MAX_TIES or stations < 2:
         raise ValueError(f"a section takes at most {compiled.MAX_TIES} ties, each with two stations or more")
+    if number * stations > compiled.MAX_STATIONS:
+        raise ValueError(f"a section's ties take at most {compiled.MAX_STATIONS} stations in all")
     return TieArrays(
         *(_rows(part, (number,), count) for part in each),
         *(_rows(part, (number, stations), count) for part in along),

@@ -6,6 +6,7 @@ hull, taken with the corners of the ground and the points that the family must p
 
 from math import cos, inf, radians, sqrt, tan
 
+from geoopt.jit.kernels import entry_point, inlined, kernel
 from geoopt.slip.arcs import NARROWEST
 from geoopt.slip.columns import ground_at, nearest_station, on_ground
 from geoopt.slip.compiled import (
@@ -17,11 +18,7 @@ from geoopt.slip.compiled import (
     STRETCHES,
     TOUCH,
     UNDER,
-    TieArrays,
     Work,
-    entry_point,
-    inlined,
-    kernel,
 )
 from geoopt.slip.correia import correia_factor
 from geoopt.slip.equilibrium import LEAST_M, gather_terms, solve_factor
@@ -39,19 +36,19 @@ INSIDE = 1e-4
 
 
 @kernel
-def shape_factor(work: Work, ties: TieArrays) -> float:
+def shape_factor(work: Work) -> float:
     """Infinite where the shape has no admissible polyline, or Spencer's method no solution on it."""
     if not _fit(work):
         return inf
-    factor = path_factor(work, ties, LEAST_M, False)
+    factor = path_factor(work, LEAST_M, False)
     return inf if factor == NO_SOLUTION else factor
 
 
 @entry_point
-def path_factor(work: Work, ties: TieArrays, least_m: float, is_thorough: bool) -> float:
+def path_factor(work: Work, least_m: float, is_thorough: bool) -> float:
     work.tried += 1
     cut_slices(work)
-    pull_ties(work, ties)
+    pull_ties(work)
     if work.method == SPENCER:
         factor = spencer_factor(work, least_m, is_thorough)
         return correia_factor(work, 1.0) if factor == NO_SOLUTION and is_thorough else factor

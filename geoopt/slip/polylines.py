@@ -9,12 +9,12 @@ import numpy as np
 
 from geoopt.mechanics.values import Array
 from geoopt.slip.blocks import block_groups, crack_at, shape_blocks
-from geoopt.slip.circles import PATH_POINTS, arc_surface, unsound
-from geoopt.slip.columns import ground_at, load_design
+from geoopt.slip.circles import arc_points, unsound
+from geoopt.slip.columns import ground_at
 from geoopt.slip.compiled import BISHOP, TOUCH, Work
 from geoopt.slip.landmarks import find_landmarks
 from geoopt.slip.model import Bounds, Method, Section, Surface
-from geoopt.slip.packing import Packed, pack
+from geoopt.slip.packing import Packed, loaded, pack
 from geoopt.slip.paths import measure_corners, path_factor
 from geoopt.slip.recall import PLACE_SIZE, mark_failing, place_of
 from geoopt.slip.refinement import SHAPE_SIZE, refine, try_shapes
@@ -50,19 +50,18 @@ class Polylines(Bounds):
         )
 
     def critical(self, section: Section) -> Surface | None:
-        packed = pack(section, self, 1)
-        work, points, ties = packed
-        load_design(work, points, 0)
+        packed = loaded(section, self)
+        work = packed.work
         if not work["sound"]:
             return unsound()
         shapes, factors = _starts(packed)
         for descent, within, count in ((ROUGH, PROMISING, STARTS), (FINE, RIVAL, FINALISTS)):
             shapes = shapes[_best(factors, within, count)]
-            factors = np.array([refine(work, ties, shape, *descent) for shape in shapes])
+            factors = np.array([refine(work, shape, *descent) for shape in shapes])
         if not len(shapes):
             return None
         shape = shapes[factors.argmin()]
-        try_shapes(work, ties, shape[np.newaxis], factors)
+        try_shapes(work, shape[np.newaxis], factors)
         path = _path(work)
         tried, balanced = int(work["tried"]), bool(work["balanced"])
         return Surface(float(factors[0]), None, path, place_of(packed, shape, path), tried, balanced)
@@ -81,34 +80,33 @@ def surface_along(section: Section, corners: Array, method: Method = "spencer") 
     None if Spencer's method has no solution on it.
     """
     ends = (section.ground[0], section.ground[-1])
-    work, points, ties = pack(section, Bounds(ends, ends, method=method), 1)
-    load_design(work, points, 0)
+    work = loaded(section, Bounds(ends, ends, method=method)).work
     if not work["sound"]:
         return unsound()
     work["corners"] = count = len(corners)
     work["corner_x"][:count], work["corner_y"][:count] = corners.T
     (work["exit_x"], work["exit_y"]), (work["entry_x"], work["entry_y"]) = corners[0], corners[-1]
     measure_corners(work)
-    factor = path_factor(work, ties, 0.0, True)
+    factor = path_factor(work, 0.0, True)
     return None if factor == NO_SOLUTION else Surface(factor, None, _path(work), np.empty(0), 1)
 
 
 def _starts(packed: Packed) -> tuple[Array, Array]:
     """The worst circles as polygons, and the worst block of each group."""
-    work, _, ties = packed
+    work, marks = packed.work, find_landmarks(packed)
     method, work["method"] = work["method"], BISHOP
     circles = []
-    for place in rough_places(packed, CIRCLES):
-        try_places(work, ties, np.array([place]), np.empty(1))
+    for place in rough_places(work, marks, CIRCLES):
+        try_places(work, np.array([place]), np.empty(1))
         circles += _polygons(work)
     work["method"] = method
-    groups = [group for group in block_groups(packed, find_landmarks(packed)) if len(group)]
+    groups = [group for group in block_groups(work, marks) if len(group)]
     shapes = np.zeros((len(circles) + sum(map(len, groups)), SHAPE_SIZE))
     shapes[: len(circles)] = np.reshape(circles, (-1, SHAPE_SIZE))
     if groups:
         shape_blocks(work, np.concatenate(groups), shapes[len(circles) :])
     factors = np.empty(len(shapes))
-    try_shapes(work, ties, shapes, factors)
+    try_shapes(work, shapes, factors)
     edges = np.cumsum([0, *[2] * (len(circles) // 2), *map(len, groups)])
     best = [start + factors[start:stop].argmin() for start, stop in pairwise(edges)]
     return shapes[best], factors[best]
@@ -116,13 +114,13 @@ def _starts(packed: Packed) -> tuple[Array, Array]:
 
 def _polygons(work: Work) -> list[Array]:
     """In the current arc: one whole, and one cut short by a crack."""
-    arc = arc_surface(work, 0.0, np.empty(0)).path[:PATH_POINTS]
+    arc = arc_points(work)
     crack, shapes = min(crack_at(work, arc[-1, 0]), 0.6 * np.ptp(arc[:, 1])), []
     for depth, kept in (
         (0.0, arc),
         (crack, arc[: np.flatnonzero(arc[:, 1] <= arc[-1, 1] - crack)[-1] + 1] if work["may_crack"] else arc),
     ):
-        corners = kept[np.linspace(0, len(kept) - 1, CIRCLE_CORNERS).round().astype(int)]
+        corners = kept[[round(i * ((len(kept) - 1) / (CIRCLE_CORNERS - 1))) for i in range(CIRCLE_CORNERS)]]
         shape = np.zeros(SHAPE_SIZE)
         shape[: 1 + corners.size] = CIRCLE_CORNERS, *corners.ravel()[:-1], depth
         shapes.append(shape)

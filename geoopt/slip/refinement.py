@@ -5,9 +5,10 @@ A corner slides along either of its sides, so a side that lies in a thin weak la
 
 from math import inf, sqrt
 
+from geoopt.jit.kernels import entry_point, kernel
 from geoopt.mechanics.values import Array
 from geoopt.slip.columns import ground_at, nearest_station, on_ground
-from geoopt.slip.compiled import TOUCH, TieArrays, Work, entry_point, kernel
+from geoopt.slip.compiled import TOUCH, Work
 from geoopt.slip.paths import MOST_CORNERS, shape_factor
 
 SLIDE_BEFORE, SLIDE_AFTER, LIFT, LIFT_SIDE, SHIFT_TAIL, SHIFT_HEAD, SWING_TAIL, SWING_HEAD, ADD, MOVES = (
@@ -19,23 +20,21 @@ SWEEPS = 4
 
 
 @entry_point
-def try_shapes(work: Work, ties: TieArrays, shapes: Array, factors: Array) -> None:
+def try_shapes(work: Work, shapes: Array, factors: Array) -> None:
     """Fill in the factors, and leave the last shape's polyline in `work`."""
     for row in range(len(shapes)):
         load_shape(work, shapes[row])
-        factors[row] = shape_factor(work, ties)
+        factors[row] = shape_factor(work)
 
 
 @entry_point
-def refine(
-    work: Work, ties: TieArrays, shape: Array, step: float, levels: int, most: int, gain: float
-) -> float:
+def refine(work: Work, shape: Array, step: float, levels: int, most: int, gain: float) -> float:
     """Improve `shape` in place, up to `most` corners, by steps that start at that share of its chord.
 
     The step is halved when a sweep lowers the factor by less than the share `gain`.
     """
     load_shape(work, shape)
-    best = shape_factor(work, ties)
+    best = shape_factor(work)
     if not 0 < best < inf:
         return best
     _keep(work)
@@ -48,7 +47,7 @@ def refine(
             before, corner = best, 0
             while corner < work.best_corners:
                 for move in range(MOVES):
-                    best = _follow(work, ties, move, corner, stride, most, best)
+                    best = _follow(work, move, corner, stride, most, best)
                 corner += 1
             if not best < before * (1 - gain):
                 break
@@ -76,14 +75,12 @@ def _keep(work: Work) -> None:
 
 
 @kernel
-def _follow(
-    work: Work, ties: TieArrays, move: int, corner: int, stride: float, most: int, best: float
-) -> float:
+def _follow(work: Work, move: int, corner: int, stride: float, most: int, best: float) -> float:
     """Make a move either way, and go on with ever longer strides while it pays."""
     for sign in (1.0, -1.0):
         step, start = sign * stride, best
         while corner < work.best_corners and _moved(work, move, corner, step, most):
-            factor = shape_factor(work, ties)
+            factor = shape_factor(work)
             if not factor < best * (1 - 1e-6):
                 break
             best, step = factor, 2 * step

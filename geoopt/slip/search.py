@@ -12,10 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from geoopt.mechanics.values import Array
+from geoopt.slip.compiled import Work
 from geoopt.slip.descent import FACTOR, TRIAL, descend
-from geoopt.slip.landmarks import Guide, find_landmarks
+from geoopt.slip.landmarks import Guide, Landmarks, find_landmarks
 from geoopt.slip.packing import Packed
-from geoopt.slip.trials import try_guides, try_places
+from geoopt.slip.trials import try_places
 
 EXITS = tuple(tenths / 10 for tenths in range(11))
 BEFORE_TOE = (0.02, 0.045, 0.08, 0.13)
@@ -50,7 +51,7 @@ class Spot(NamedTuple):
 def worst_place(packed: Packed) -> tuple[float, Array]:
     """The least factor and its place; the factor is infinite when no place has an arc."""
     worst = Spot(inf, (0.0, 0.0, 0.0))
-    for spot in _Search(packed).spots():
+    for spot in _Search(packed.work, find_landmarks(packed)).spots():
         if spot.factor < worst.factor:
             worst = spot
         if worst.factor == 0:
@@ -58,23 +59,20 @@ def worst_place(packed: Packed) -> tuple[float, Array]:
     return worst.factor, np.array(worst.place)
 
 
-def rough_places(packed: Packed, count: int) -> list[tuple[float, float, float]]:
+def rough_places(work: Work, marks: Landmarks, count: int) -> list[tuple[float, float, float]]:
     """The best few hollows, after one descent each."""
-    search = _Search(packed)
+    search = _Search(work, marks)
     found = [search.descend(seed, 0.06, 40, 1e-3) for seed in search.seeds()]
-    packed.work["guided"] = 0
+    work["guided"] = 0
     return [spot.place for spot in _distinct(found, PROMISING, count)]
 
 
 class _Search:
-    def __init__(self, packed: Packed) -> None:
-        self.work, self.ties = packed.work, packed.ties
-        self.marks = find_landmarks(packed)
+    def __init__(self, work: Work, marks: Landmarks) -> None:
+        self.work, self.marks = work, marks
         self.pins = sorted({*self.marks.exit_corners, *self.marks.heads})
         self.guides = self.marks.boundaries + self.marks.points
-        self.guide_table = np.array(self.guides, dtype=float).reshape(-1, 4)
         self.simplex = np.empty((TRIAL + 1, 4))
-        self.hopped: set[tuple[Guide | None, float]] = set()
 
     def spots(self) -> Iterator[Spot]:
         """Each result in turn, in an order that depends on the design alone."""
@@ -114,16 +112,16 @@ class _Search:
             grid[..., 0], grid[..., 1], grid[..., 2] = exits[:, None, None], entries[:, None], depths
             places = grid.reshape(-1, 3)
             factors = self._factors(places, guide)
-            for i in _hollows(factors.reshape(grid.shape[:3])):
-                place = tuple(places[i].tolist())
+            hollows = _hollows(factors.reshape(grid.shape[:3]))
+            for factor, place in zip(factors[hollows].tolist(), places[hollows].tolist(), strict=True):
                 bounded = guide is None and place[2] in (0, 1)
-                seeds.append(Spot(float(factors[i]), place, guide, place[0] in heads, bounded))
+                seeds.append(Spot(factor, tuple(place), guide, place[0] in heads, bounded))
         return _distinct(seeds, PROMISING, STARTS)
 
     def _hops(self, spot: Spot) -> Iterator[Spot]:
         """Descents from the most promising other exits, and along the most promising other guides."""
         along_exits, along_entries, depth = spot.place
-        places = np.clip(spot.place + CLOUD, 0, 1)
+        places = (spot.place + CLOUD).clip(0, 1)
         factors = self._factors(places, None)
         starts = [Spot(factors[i], tuple(places[i].tolist())) for i in _least(factors, HOPS)]
         if self.pins:
@@ -131,11 +129,11 @@ class _Search:
             factors = self._factors(places, None)
             starts += [Spot(factors[i], tuple(places[i].tolist()), None, True) for i in _least(factors, HOPS)]
         if self.guides:
-            places, factors = np.tile(spot.place, (len(self.guides), 1)), np.empty(len(self.guides))
-            try_guides(self.work, self.ties, self.guide_table, places, factors)
+            places = np.array([(*spot.place, *guide) for guide in self.guides])
+            factors = self._factors(places, None)
             pinned = along_exits in self.pins
             starts += [
-                Spot(factors[i], tuple(places[i].tolist()), self.guides[i], pinned)
+                Spot(factors[i], tuple(places[i, :3].tolist()), self.guides[i], pinned)
                 for i in _least(factors, HOPS)
             ]
         for start in starts:
@@ -145,7 +143,7 @@ class _Search:
     def _factors(self, places: Array, guide: Guide | None) -> Array:
         self._follow(guide)
         factors = np.empty(len(places))
-        try_places(self.work, self.ties, places, factors)
+        try_places(self.work, places, factors)
         return factors
 
     def descend(self, start: Spot, step: float, budget: int, tolerance: float) -> Spot:
@@ -155,9 +153,9 @@ class _Search:
         for corner, axis in enumerate(axes, 1):
             size = 2 * step if axis == 2 else step
             self.simplex[corner, axis] += size if start.place[axis] + size <= 1 else -size
-        best = descend(self.work, self.ties, self.simplex, len(axes) + 1, budget, tolerance)
+        best = descend(self.work, self.simplex, len(axes) + 1, budget, tolerance)
         along_exits, along_entries, depth, factor = self.simplex[best].tolist()
-        return start._replace(factor=factor, place=(along_exits, along_entries, depth))
+        return Spot(factor, (along_exits, along_entries, depth), start.guide, start.pinned, start.bounded)
 
     def _follow(self, guide: Guide | None) -> None:
         self.work["guided"] = guide is not None
@@ -175,15 +173,13 @@ def _merged(marks: Sequence[float], grid: Sequence[float]) -> Array:
     return np.array(sorted({*marks, *spare}))
 
 
-def _hollows(factors: Array) -> list[int]:
+def _hollows(factors: Array) -> Array:
     """Flat indices of the finite factors that no neighbour of the same depth undercuts."""
-    lowest = factors < inf
-    for axis in range(2):
-        along, keep = factors.swapaxes(0, axis), lowest.swapaxes(0, axis)
-        keep[1:] &= along[1:] <= along[:-1] * (1 + SAME)
-        keep[:-1] &= along[:-1] <= along[1:] * (1 + SAME)
-    indices: list[int] = np.flatnonzero(lowest).tolist()
-    return indices
+    round_about = np.full(np.add(factors.shape, (2, 2, 0)), inf)
+    round_about[1:-1, 1:-1] = factors
+    along_exits = np.minimum(round_about[:-2, 1:-1], round_about[2:, 1:-1])
+    along_entries = np.minimum(round_about[1:-1, :-2], round_about[1:-1, 2:])
+    return np.flatnonzero((factors < inf) & (factors <= np.minimum(along_exits, along_entries) * (1 + SAME)))
 
 
 def _least(factors: Array, count: int) -> list[int]:

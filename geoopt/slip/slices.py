@@ -10,8 +10,9 @@ Janbu's method, and it keeps the other two from degrading with the depth of the 
 
 from math import ceil, sqrt
 
+from geoopt.jit.kernels import inlined, kernel
 from geoopt.slip.columns import band_at
-from geoopt.slip.compiled import MAX_SLICES, TOUCH, TooIntricateError, Work, inlined, kernel
+from geoopt.slip.compiled import LANES, MAX_SLICES, TOUCH, TooIntricateError, Work
 from geoopt.slip.line_loads import bear_line_load, carries
 
 PANELS = 10
@@ -54,6 +55,10 @@ def cut_slices(work: Work) -> None:
     for load in range(work.line_loads):
         if carries(work, load):
             bear_line_load(work, load, _more_slices(work, 1))
+    for blank in range(LANES):
+        i = work.slices + blank
+        work.sin[i], work.cos[i], work.tan[i] = 0.0, 1.0, 0.0
+        work.length[i] = work.weight[i] = work.push[i] = work.pore[i] = work.bond[i] = 0.0
 
 
 @kernel
@@ -71,10 +76,11 @@ def _cut_lines(work: Work, column: int, left: float, right: float, segment: int)
             if gap * (gap - closing * (stop - left)) < 0 and gap / closing > TOUCH:
                 stop = left + gap / closing
         width, first = stop - left, _more_slices(work, 2)
-        band = band_at(work, column, left + width / 2, y + slope * width / 2)
+        band, length = band_at(work, column, left + width / 2, y + slope * width / 2), width / 2 / cos
         for half in range(2):
             run = width * (0.5 + GAUSS_OFFSET * (2 * half - 1))
-            _weigh(work, first + half, column, band, left + run, y + slope * run, sin, cos, width / 2 / cos)
+            _weigh(work, first + half, column, band, left + run, y + slope * run, sin, cos, length)
+        _flood_and_shake(work, first, column, band)
         left = stop
         if left >= right - TOUCH:
             return segment
@@ -139,24 +145,21 @@ def _add_slices(work: Work, column: int, start: float, stop: float, widest: floa
     half = start + 0.4 * (stop - start)
     reach = 2 * radius / (1 + half * half)
     band = band_at(work, column, centre_x + reach * half, centre_y + radius - reach)
-    for step in range(2 * panels):
+    for step in range(whole_lanes(2 * panels)):  # the next slices overwrite the spare ones
         half = start + width * ((step >> 1) + 0.5 + GAUSS_OFFSET * (2 * (step & 1) - 1))
         scale = 1 / (1 + half * half)
         sin, cos, length = 2 * half * scale, 2 * scale - 1, radius * width * scale
-        _weigh(
-            work,
-            first + step,
-            column,
-            band,
-            centre_x + radius * sin,
-            centre_y - radius * cos,
-            sin,
-            cos,
-            length,
-        )
+        x, y = centre_x + radius * sin, centre_y - radius * cos
+        _weigh(work, first + step, column, band, x, y, sin, cos, length)
+    _flood_and_shake(work, first, column, band)
 
 
-@kernel
+@inlined
+def whole_lanes(count: int) -> int:
+    return (count + LANES - 1) & -LANES
+
+
+@inlined
 def _more_slices(work: Work, count: int) -> int:
     first: int = work.slices
     if first + count > MAX_SLICES:
@@ -170,32 +173,44 @@ def _weigh(
     work: Work, i: int, column: int, band: int, x: float, y: float, sin: float, cos: float, length: float
 ) -> None:
     """Set the forces on the slice whose base is at a point."""
-    material, top, run, plan = (
-        work.material[band],
-        work.first_band[column],
-        x - work.side[column],
-        length * cos,
-    )
-    soil = work.overburden[band] + work.overburden_slope[band] * run
-    soil += work.unit_weight[band] * (work.top[band] + work.top_slope[band] * run - y)
-    water, ru = work.water[column] + work.water_slope[column] * run, work.ru[material]
-    pore = ru * soil if ru > 0 else work.water_weight * max(water - y, 0.0)
-    stress, push = soil + work.pressure[column], 0.0
-    if work.flooded:
-        ground = work.top[top] + work.top_slope[top] * run
-        standing = work.water_weight * max(water - ground, 0.0)
-        still = work.water_weight * max(work.still_level - y, 0.0)
-        stress, pore = stress + standing - still, pore - still
-        excess = standing - work.water_weight * max(work.still_level - ground, 0.0)
-        push = -excess * work.top_slope[top] * plan
-        work.couple -= push * (ground - y)
-    if work.seismic != 0:
-        push += work.seismic * soil * plan
-        work.couple -= work.seismic * plan * _weight_moment(work, top, band, run, y)
+    material, run = work.material[band], x - work.side[column]
+    soil, ru = _overburden(work, band, run, y), work.ru[material]
+    head = max(work.water[column] + work.water_slope[column] * run - y, 0.0)
     work.base_x[i], work.base_y[i], work.sin[i], work.cos[i], work.length[i] = x, y, sin, cos, length
-    work.weight[i], work.push[i], work.pore[i] = stress * plan, push, pore
+    work.weight[i], work.push[i] = (soil + work.pressure[column]) * length * cos, 0.0
+    work.pore[i] = ru * soil + (ru == 0) * work.water_weight * head  # a branch would keep it off the vectors
     work.bond[i] = work.cohesion[material] + work.gain[material] * max(work.gain_level[material] - y, 0.0)
     work.tan[i] = work.friction[material]
+
+
+@inlined
+def _overburden(work: Work, band: int, run: float, y: float) -> float:
+    depth = work.top[band] + work.top_slope[band] * run - y
+    weight: float = work.overburden[band] + work.overburden_slope[band] * run + work.unit_weight[band] * depth
+    return weight
+
+
+@inlined
+def _flood_and_shake(work: Work, first: int, column: int, band: int) -> None:
+    """Add standing water and an earthquake to the slices from `first` on."""
+    if not work.flooded and work.seismic == 0:
+        return
+    top = work.first_band[column]
+    for i in range(first, work.slices):
+        run, y, plan = work.base_x[i] - work.side[column], work.base_y[i], work.length[i] * work.cos[i]
+        if work.flooded:
+            ground = work.top[top] + work.top_slope[top] * run
+            water = work.water[column] + work.water_slope[column] * run
+            standing = work.water_weight * max(water - ground, 0.0)
+            still = work.water_weight * max(work.still_level - y, 0.0)
+            excess = standing - work.water_weight * max(work.still_level - ground, 0.0)
+            work.weight[i] += (standing - still) * plan
+            work.pore[i] -= still
+            work.push[i] = -excess * work.top_slope[top] * plan
+            work.couple -= work.push[i] * (ground - y)
+        if work.seismic != 0:
+            work.push[i] += work.seismic * _overburden(work, band, run, y) * plan
+            work.couple -= work.seismic * plan * _weight_moment(work, top, band, run, y)
 
 
 @kernel

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geoopt.jit.kernels import entry_point
 from geoopt.mechanics.values import ROUNDING, Array, Values
-from geoopt.slip.columns import band_at, column_at, load_design
-from geoopt.slip.compiled import TOUCH, Work, entry_point
+from geoopt.slip.columns import band_at, column_at
+from geoopt.slip.compiled import TOUCH, Work
 from geoopt.slip.model import Bounds, Section
-from geoopt.slip.packing import pack
+from geoopt.slip.packing import loaded
 from geoopt.slip.paths import measure_corners
 from geoopt.slip.slices import cut_slices
 
@@ -70,22 +71,21 @@ class Base:
 
 
 def sounding(section: Section, x: Values, y: Values) -> Sounding:
-    return Sounding(*_measured(section, _sound, 6, x, y)[:3])
+    return Sounding(*_measured(section, sound_points, 6, x, y)[:3])
 
 
 def interface(section: Section, x: Values, y: Values) -> Interface:
-    return Interface(*_measured(section, _sound, 6, x, y)[3:])
+    return Interface(*_measured(section, sound_points, 6, x, y)[3:])
 
 
 def base(section: Section, x: Values, y: Values, end_x: Values, end_y: Values) -> Base:
     """A level one that lies on a boundary is in the layer above."""
-    return Base(*_measured(section, _weigh_lines, 10, x, y, end_x, end_y))
+    return Base(*_measured(section, weigh_lines, 10, x, y, end_x, end_y))
 
 
 def _measured(section: Section, measure: Callable[..., None], count: int, *coordinates: Values) -> Array:
     ends = (section.ground[0], section.ground[-1])
-    work, points, _ = pack(section, Bounds(ends, ends), 1)
-    load_design(work, points, 0)
+    work = loaded(section, Bounds(ends, ends)).work
     given = np.stack(np.broadcast_arrays(*coordinates), axis=-1, dtype=float)
     found = np.zeros((count, *given.shape[:-1]))
     if work["sound"]:
@@ -94,7 +94,7 @@ def _measured(section: Section, measure: Callable[..., None], count: int, *coord
 
 
 @entry_point
-def _sound(work: Work, points: Array, found: Array) -> None:
+def sound_points(work: Work, points: Array, found: Array) -> None:
     for i in range(len(points)):
         x, y = points[i, 0], points[i, 1]
         column = column_at(work, x + TOUCH)
@@ -121,7 +121,7 @@ def _sound(work: Work, points: Array, found: Array) -> None:
 
 
 @entry_point
-def _weigh_lines(work: Work, lines: Array, found: Array) -> None:
+def weigh_lines(work: Work, lines: Array, found: Array) -> None:
     work.corners = 2
     for i in range(len(lines)):
         work.exit_x, work.exit_y, work.entry_y = lines[i, 0], lines[i, 1], lines[i, 3]

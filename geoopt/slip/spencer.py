@@ -5,8 +5,10 @@ It takes a surface of any shape, since moments are about the middle of its chord
 
 from math import asin, atan2, cos, radians, sin, sqrt
 
-from geoopt.slip.compiled import Work, kernel
+from geoopt.jit.kernels import inlined, kernel
+from geoopt.slip.compiled import LANES, Work
 from geoopt.slip.equilibrium import LARGEST_FACTOR, LEAST_M
+from geoopt.slip.slices import whole_lanes
 
 LONGEST_TURN = radians(15.0)
 ANY_TILT, SEARCHED_TILTS = (radians(-85.0), radians(85.0)), (radians(-0.5), radians(70.0))
@@ -87,10 +89,18 @@ def _as_wedges(work: Work, weight: float, least_m: float) -> float:
 @kernel
 def _newton(work: Work, tilt: float, tilts: tuple[float, float], weight: float, least_m: float) -> float:
     """On the mobilised share of the strength alone until it is near, then on the tilt too, if it has room."""
+    tie_couple = _list_ties(work)
+    couple, couple_by_share = (work.couple, tie_couple) if work.passive else (work.couple + tie_couple, 0.0)
     share, last_share, last_tilt = 0.0, 0.0, tilt
+    known_tilt, tilt_cos, tilt_sin = tilt, cos(tilt), sin(tilt)
     for step in range(STEPS):
-        force, force_by_share, force_by_tilt, moment, by_share, by_tilt, m = _surpluses(work, share, tilt)
-        if not m > 0:
+        if tilt != known_tilt:
+            known_tilt, tilt_cos, tilt_sin = tilt, cos(tilt), sin(tilt)
+        force, force_by_share, force_by_tilt, moment, by_share, by_tilt, locked, tight = _surpluses(
+            work, share, tilt_cos, tilt_sin, least_m
+        )
+        moment, by_share = moment - couple - share * couple_by_share, by_share - couple_by_share
+        if locked:
             if step == 0:
                 break
             share, tilt = (share + last_share) / 2, (tilt + last_tilt) / 2
@@ -111,7 +121,7 @@ def _newton(work: Work, tilt: float, tilts: tuple[float, float], weight: float, 
         turn = min(max(turn, -LONGEST_TURN), LONGEST_TURN)
         gain -= turn * force_by_tilt / force_by_share
         if abs(gain) < 1e-4 * share and abs(turn) < 1e-3:
-            return min(1 / (share + gain), LARGEST_FACTOR) if m >= least_m else NO_SOLUTION
+            return NO_SOLUTION if tight else min(1 / (share + gain), LARGEST_FACTOR)
         share, tilt = max(share + gain, share / 4), tilt + turn
         if not tilts[0] <= tilt <= tilts[1]:
             break
@@ -119,60 +129,74 @@ def _newton(work: Work, tilt: float, tilts: tuple[float, float], weight: float, 
 
 
 @kernel
-def _surpluses(
-    work: Work, share: float, tilt: float
-) -> tuple[float, float, float, float, float, float, float]:
-    """Of force and of moment, each with its derivatives by the share and the tilt; and the least m.
+def _list_ties(work: Work) -> float:
+    """After the slices, as more of them; then blanks, up to a whole number of lanes. Returns their couple."""
+    couple = 0.0
+    for tie in range(work.pulls):
+        i, (along, friction) = work.slices + tie, _tie_terms(work, tie)
+        work.sin[i], work.cos[i], work.tan[i] = work.pull_sin[tie], work.pull_cos[tie], work.pull_tan[tie]
+        work.base_x[i], work.base_y[i] = work.pull_x[tie], work.pull_y[tie]
+        work.capacity[i], work.upright[i] = friction, -along
+        couple += work.pull_couple[tie]
+    for blank in range(LANES):
+        i = work.slices + work.pulls + blank
+        work.sin[i], work.cos[i], work.tan[i] = work.sin[0], work.cos[0], work.tan[0]
+        work.base_x[i] = work.base_y[i] = work.capacity[i] = work.upright[i] = 0.0
+    return couple
 
-    That is 0 or less where the forces would lock a slice, round which false solutions crowd.
+
+@inlined
+def _surpluses(
+    work: Work, share: float, tilt_cos: float, tilt_sin: float, least_m: float
+) -> tuple[float, float, float, float, float, float, bool, bool]:
+    """Of force and of moment, each with its derivatives by the share and the tilt.
+
+    Then whether the forces would lock a slice, round which false solutions crowd, and if an m is too low.
     """
-    tilt_cos, tilt_sin = cos(tilt), sin(tilt)
     centre_x, centre_y = (work.exit_x + work.entry_x) / 2, (work.exit_y + work.entry_y) / 2
-    force = force_by_share = force_by_tilt = by_share = by_tilt = 0.0
-    moment, least, locked = -work.couple, 1.0, 0
-    for i in range(work.slices + work.pulls):
-        if i < work.slices:
-            base_sin, base_cos, tan, x, y = (
-                work.sin[i],
-                work.cos[i],
-                work.tan[i],
-                work.base_x[i],
-                work.base_y[i],
-            )
-            growth = work.capacity[i]
-            spare = share * growth - work.upright[i]
-        else:
-            tie = i - work.slices
-            base_sin, base_cos, tan = work.pull_sin[tie], work.pull_cos[tie], work.pull_tan[tie]
-            x, y = work.pull_x[tie], work.pull_y[tie]
-            spare, growth = tie_hold(work, tie, share)
-            moment -= work.pull_couple[tie] * (share if work.passive else 1.0)
-            by_share -= work.pull_couple[tie] * work.passive
+    force = force_by_share = force_by_tilt = moment = by_share = by_tilt = 0.0
+    locked = tight = False
+    for i in range(whole_lanes(work.slices + work.pulls)):
+        base_sin, base_cos, tan, growth = work.sin[i], work.cos[i], work.tan[i], work.capacity[i]
+        x, y, spare = work.base_x[i] - centre_x, work.base_y[i] - centre_y, share * growth - work.upright[i]
+        if i >= work.slices:
+            spare, growth = _held(work, share, spare, growth)
         along, across = base_cos * tilt_cos + base_sin * tilt_sin, base_sin * tilt_cos - base_cos * tilt_sin
         m = along + share * tan * across
-        least, locked = min(least, m), locked + (not m > LEAST_M * along > 0)
-        inverse = 1 / m
+        locked |= not (m > LEAST_M * along) & (along > 0)
+        tight |= m < least_m
+        inverse, arm = 1 / m, x * tilt_sin - y * tilt_cos
         net = spare * inverse
         net_by_share = (growth - net * tan * across) * inverse
         net_by_tilt = net * (share * tan * along - across) * inverse
-        arm = (x - centre_x) * tilt_sin - (y - centre_y) * tilt_cos
-        force, force_by_share, force_by_tilt = (
-            force + net,
-            force_by_share + net_by_share,
-            force_by_tilt + net_by_tilt,
-        )
-        moment, by_share = moment + net * arm, by_share + net_by_share * arm
-        by_tilt += net_by_tilt * arm + net * ((x - centre_x) * tilt_cos + (y - centre_y) * tilt_sin)
-    return force, force_by_share, force_by_tilt, moment, by_share, by_tilt, 0.0 if locked else least
+        force += net
+        force_by_share += net_by_share
+        force_by_tilt += net_by_tilt
+        moment += net * arm
+        by_share += net_by_share * arm
+        by_tilt += net_by_tilt * arm + net * (x * tilt_cos + y * tilt_sin)
+    return force, force_by_share, force_by_tilt, moment, by_share, by_tilt, locked, tight
 
 
 @kernel
-def tie_hold(work: Work, tie: int, share: float) -> tuple[float, float]:
-    """What a tie adds along the base that it crosses, and its derivative by the share. It cannot push."""
+def tie_hold(work: Work, tie: int, share: float) -> float:
+    """What a tie adds along the base that it crosses."""
+    along, friction = _tie_terms(work, tie)
+    return _held(work, share, along + share * friction, friction)[0]
+
+
+@inlined
+def _tie_terms(work: Work, tie: int) -> tuple[float, float]:
+    """Its pull along the base, and the friction that its pull across it could bring."""
     base_sin, base_cos, pull = work.pull_sin[tie], work.pull_cos[tie], work.pull[tie]
     along = base_cos * work.dip_cos[tie] - base_sin * work.dip_sin[tie]
-    friction = (base_sin * work.dip_cos[tie] + base_cos * work.dip_sin[tie]) * work.pull_tan[tie]
-    held = pull * (along + share * friction)
+    across = base_sin * work.dip_cos[tie] + base_cos * work.dip_sin[tie]
+    return pull * along, pull * across * work.pull_tan[tie]
+
+
+@inlined
+def _held(work: Work, share: float, held: float, growth: float) -> tuple[float, float]:
+    """A tie's force and its derivative by the share, as they count: it cannot push, and may be passive."""
     if held <= 0:
         return 0.0, 0.0
-    return (share * held, held + share * pull * friction) if work.passive else (held, pull * friction)
+    return (share * held, held + share * growth) if work.passive else (held, growth)

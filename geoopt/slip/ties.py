@@ -2,8 +2,10 @@
 
 from math import cos, inf, radians, sin, sqrt
 
+from geoopt.jit.kernels import entry_point, inlined, kernel
+from geoopt.mechanics.values import Array
 from geoopt.slip.columns import band_at, column_at
-from geoopt.slip.compiled import BISHOP, JANBU, TOUCH, TieArrays, Work, kernel
+from geoopt.slip.compiled import BISHOP, JANBU, TOUCH, TieArrays, Work
 
 GRIP = 10 * TOUCH
 """A head must lie this far inside the mass, so that a surface through a head leaves its tie out."""
@@ -12,57 +14,68 @@ Crossing = tuple[float, float, float, float]
 MISSED = (0.0, 0.0, 0.0, 1.0)
 
 
+@entry_point
+def load_ties(work: Work, ties: TieArrays, design: int) -> None:
+    """Take in those that a design has."""
+    x, y, dip = _row(ties.x, design), _row(ties.y, design), _row(ties.dip, design)
+    strength, head = _row(ties.strength, design), _row(ties.head, design)
+    along, gathered = min(design, len(ties.stations) - 1), min(design, len(ties.pullout) - 1)
+    count, stations, last_dip, dip_cos, dip_sin = 0, ties.stations.shape[2], 0.0, 1.0, 0.0
+    for tie in range(ties.x.shape[1]):
+        if not ties.strength[strength, tie] > 0:
+            continue
+        if ties.dip[dip, tie] != last_dip:
+            last_dip = ties.dip[dip, tie]
+            dip_cos, dip_sin = cos(radians(last_dip)), sin(radians(last_dip))
+        work.tie_x[count], work.tie_y[count] = ties.x[x, tie], ties.y[y, tie]
+        work.tie_cos[count], work.tie_sin[count] = dip_cos, dip_sin
+        work.tie_strength[count], work.tie_head[count] = ties.strength[strength, tie], ties.head[head, tie]
+        work.tie_length[count] = ties.stations[along, tie, stations - 1]
+        for station in range(stations):
+            work.tie_station[count * stations + station] = ties.stations[along, tie, station]
+            work.tie_pullout[count * stations + station] = ties.pullout[gathered, tie, station]
+        count += 1
+    work.ties, work.stations = count, stations
+
+
 @kernel
-def pull_ties(work: Work, ties: TieArrays) -> None:
+def _row(table: Array, design: int) -> int:
+    return min(design, len(table) - 1)
+
+
+@kernel
+def pull_ties(work: Work) -> None:
     """A tie is pulled where it leaves the mass through the surface, on its way from the head.
 
     One that first enters through it is slack there, so only its length within the mass holds it.
     One that leaves through a stated tension crack does not count. Level ties need no more than their sum in
     the methods of Bishop and Janbu; the rest are listed.
     """
-    design = work.design
-    x_row, y_row = min(design, len(ties.x) - 1), min(design, len(ties.y) - 1)
-    dip_row, head_row = min(design, len(ties.dip) - 1), min(design, len(ties.head) - 1)
-    strength_row = min(design, len(ties.strength) - 1)
-    stations_row, pullout_row = min(design, len(ties.stations) - 1), min(design, len(ties.pullout) - 1)
-    tip = ties.stations.shape[2] - 1
     pulls, level_pull = 0, 0.0
-    for tie in range(ties.x.shape[1]):
-        strength, dip = ties.strength[strength_row, tie], ties.dip[dip_row, tie]
-        if not strength > 0:
-            continue
-        dip_cos, dip_sin = (1.0, 0.0) if dip == 0 else (cos(radians(dip)), sin(radians(dip)))
-        x, y = ties.x[x_row, tie], ties.y[y_row, tie]
+    for tie in range(work.ties):
+        x, y, dip_cos, dip_sin = work.tie_x[tie], work.tie_y[tie], work.tie_cos[tie], work.tie_sin[tie]
         if work.corners:
             enters, leaves, base_sin, base_cos = _through_lines(work, x, y, dip_cos, dip_sin)
         else:
             enters, leaves, base_sin, base_cos = _through_arc(work, x, y, dip_cos, dip_sin)
-        if not GRIP < leaves < ties.stations[stations_row, tie, tip]:
+        if not GRIP < leaves < work.tie_length[tie]:
             continue
 
         holds_head = enters < -GRIP and x > work.exit_x - GRIP
-        if not holds_head:
+        first, at_cut = tie * work.stations, _gathered(work, tie, leaves)
+        behind = work.tie_pullout[first + work.stations - 1] - work.tie_pullout[first] - at_cut
+        if holds_head:
+            in_front = at_cut + work.tie_head[tie]
+        else:
             enters = max(enters, (work.exit_x - x) / dip_cos, 0.0)
-        at_entry = at_cut = 0.0
-        for station in range(tip):
-            near, far = (
-                ties.stations[stations_row, tie, station],
-                ties.stations[stations_row, tie, station + 1],
-            )
-            gain = ties.pullout[pullout_row, tie, station + 1] - ties.pullout[pullout_row, tie, station]
-            if leaves > near:
-                at_cut += gain if leaves >= far else gain * (leaves - near) / (far - near)
-            if enters > near:
-                at_entry += gain if enters >= far else gain * (enters - near) / (far - near)
-        behind = ties.pullout[pullout_row, tie, tip] - ties.pullout[pullout_row, tie, 0] - at_cut
-        in_front = at_cut + (ties.head[head_row, tie] if holds_head else -at_entry)
+            in_front = at_cut - _gathered(work, tie, enters)
         if not (behind > 0 and in_front > 0):
             continue
-        force = min(strength, behind, in_front)
+        force = min(work.tie_strength[tie], behind, in_front)
 
-        if dip == 0 and work.method == BISHOP:
+        if dip_sin == 0 and work.method == BISHOP:
             level_pull += force * base_cos
-        elif dip == 0 and work.method == JANBU:
+        elif dip_sin == 0 and work.method == JANBU:
             level_pull += force
         else:
             work.pull[pulls], work.dip_cos[pulls], work.dip_sin[pulls] = force, dip_cos, dip_sin
@@ -76,6 +89,19 @@ def pull_ties(work: Work, ties: TieArrays) -> None:
             work.pull_tan[pulls] = _friction_at(work, cut_x, base_y)
             pulls += 1
     work.pulls, work.level_pull = pulls, level_pull
+
+
+@inlined
+def _gathered(work: Work, tie: int, reach: float) -> float:
+    """The pullout between a tie's head and a distance from it."""
+    total = 0.0
+    for i in range(tie * work.stations, (tie + 1) * work.stations - 1):
+        near, far = work.tie_station[i], work.tie_station[i + 1]
+        if not reach > near:
+            break
+        gain = work.tie_pullout[i + 1] - work.tie_pullout[i]
+        total += gain if reach >= far else gain * (reach - near) / (far - near)
+    return total
 
 
 @kernel

@@ -2,10 +2,11 @@
 
 from math import inf
 
+from geoopt.jit.kernels import entry_point
 from geoopt.mechanics.values import Array
 from geoopt.slip.arcs import locate
 from geoopt.slip.columns import load_design
-from geoopt.slip.compiled import SPENCER, TieArrays, Work, entry_point
+from geoopt.slip.compiled import SPENCER, TieArrays, Work
 from geoopt.slip.correia import correia_factor
 from geoopt.slip.equilibrium import (
     LARGEST_FACTOR,
@@ -16,19 +17,19 @@ from geoopt.slip.equilibrium import (
 )
 from geoopt.slip.slices import cut_slices
 from geoopt.slip.spencer import NO_SOLUTION, spencer_factor
-from geoopt.slip.ties import pull_ties
+from geoopt.slip.ties import load_ties, pull_ties
 
 # What `mark_failures` remembers of each place while the section stays the same.
 SECTION, SURPLUS, CENTRE_X, CENTRE_Y, RADIUS, EXIT_X, ENTRY_X, MEMORY_SIZE = range(8)
 
 
 @entry_point
-def arc_factor(work: Work, ties: TieArrays) -> float:
+def arc_factor(work: Work) -> float:
     work.tried += 1
     work.balanced = 1
     cut_slices(work)
     gather_terms(work)
-    pull_ties(work, ties)
+    pull_ties(work)
     factor = solve_factor(work)
     if work.method != SPENCER or not 0 < factor < LARGEST_FACTOR:
         return factor
@@ -41,24 +42,19 @@ def arc_factor(work: Work, ties: TieArrays) -> float:
 
 
 @entry_point
-def try_places(work: Work, ties: TieArrays, places: Array, factors: Array) -> None:
-    """Fill in the factors, infinite where there is no arc, and move each place to where its arc lies."""
+def try_places(work: Work, places: Array, factors: Array) -> None:
+    """Fill in the factors, infinite where there is no arc, and move each place to where its arc lies.
+
+    A row may go on with a guide of its own.
+    """
     for i in range(len(places)):
+        for part in range(places.shape[1] - 3):
+            work.guided, work.guide[part] = 1, places[i, 3 + part]
         factors[i] = inf
         if locate(work, places[i, 0], places[i, 1], places[i, 2]):
-            factors[i] = arc_factor(work, ties)
+            factors[i] = arc_factor(work)
             for axis in range(3):
                 places[i, axis] = work.place[axis]
-
-
-@entry_point
-def try_guides(work: Work, ties: TieArrays, guides: Array, places: Array, factors: Array) -> None:
-    """As `try_places`, with a guide for each place."""
-    work.guided = 1
-    for i in range(len(places)):
-        for part in range(4):
-            work.guide[part] = guides[i, part]
-        try_places(work, ties, places[i : i + 1], factors[i : i + 1])
 
 
 @entry_point
@@ -68,7 +64,7 @@ def mark_failures(
     section, culprit, share = 0, 0, 1 / factor
     for design in range(len(failed)):
         section += load_design(work, points, design)
-        failed[design] = not work.sound
+        failed[design], has_ties = not work.sound, False
         for turn in range(len(places) if work.sound else 0):
             # The last culprit first, then the newest places, which come from the most alike designs.
             i = culprit if turn == 0 else len(places) - turn - (len(places) - turn <= culprit)
@@ -78,7 +74,8 @@ def mark_failures(
                     continue
                 if work.method == SPENCER or factor > LARGEST_FACTOR:
                     memory[i, SECTION] = 0
-                    if arc_factor(work, ties) < factor:
+                    load_ties(work, ties, design)
+                    if arc_factor(work) < factor:
                         failed[design], culprit = True, i
                         break
                     continue
@@ -95,7 +92,10 @@ def mark_failures(
                 continue
             work.centre_x, work.centre_y = memory[i, CENTRE_X], memory[i, CENTRE_Y]
             work.radius, work.exit_x, work.entry_x = memory[i, RADIUS], memory[i, EXIT_X], memory[i, ENTRY_X]
-            pull_ties(work, ties)
+            if not has_ties:
+                load_ties(work, ties, design)
+                has_ties = True
+            pull_ties(work)
             if not memory[i, SURPLUS] + tie_resistance(work, share) >= 0:
                 failed[design], culprit = True, i
                 break

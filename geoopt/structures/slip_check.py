@@ -96,10 +96,12 @@ class SlipCheck:
         )
 
     def warnings(self, design: Designs, surface: Surface) -> Iterator[str]:
+        if surface.factor >= 1.2 * self.required:
+            return
         ground = self.problem(design).section.ground
         first, last = number(ground[0][0]), number(ground[-1][0])
         clearance = min(surface.path[0, 0] - first, last - surface.path[-1, 0])
-        if clearance < 0.01 * (last - first) and surface.factor < 1.2 * self.required:
+        if clearance < 0.01 * (last - first):
             yield say(
                 "The critical surface of the {check} check reaches the edge of the search, so a larger one "
                 "may be worse: study the whole slope with geoopt slope.",

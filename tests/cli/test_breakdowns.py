@@ -140,7 +140,7 @@ def test_an_install_with_nowhere_to_write_runs(tmp_path):
     shutil.copytree(ROOT / "geoopt", tmp_path / "geoopt", ignore=shutil.ignore_patterns("__pycache__"))
     for blocked in ("geoopt/slip/__pycache__", "geoopt/fem/__pycache__", "home"):
         (tmp_path / blocked).touch()
-    code = "import geoopt.fem.plasticity, geoopt.slip.cache as c; print(c.descend.stats.cache_path)"
+    code = "import geoopt.fem.plasticity, geoopt.slip.descent as c; print(c.descend.stats.cache_path)"
     environment = {"HOME": str(tmp_path / "home"), "TMPDIR": str(tmp_path)}
     place = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
     assert Path(place).parent == tmp_path / f"geoopt-cache-{os.getuid()}"

@@ -127,7 +127,7 @@ def test_a_check_imports_only_what_it_uses(wall):
     ran = subprocess.run(command, cwd=ROOT, text=True, capture_output=True)
     imported = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
     assert ran.returncode == 0 and "numba" in imported
-    libraries = "docx ezdxf jinja2 joblib openpyxl optuna pandas pint plotly scipy.sparse sqlalchemy"
+    libraries = "docx ezdxf jinja2 joblib openpyxl optuna pandas pint plotly scipy.linalg sqlalchemy"
     assert not imported & {*libraries.split(), "geoopt.structures.nailed.layout"}
 
 

@@ -9,9 +9,8 @@ from itertools import product
 import numpy as np
 
 from geoopt.slip.circles import Circles
-from geoopt.slip.columns import load_design
 from geoopt.slip.model import Body, Load, Material, Problem, Section, Stratum, Ties
-from geoopt.slip.packing import pack
+from geoopt.slip.packing import loaded
 from geoopt.slip.trials import try_places
 
 
@@ -79,12 +78,11 @@ def random_wall(seed, compound):
 
 def factors_at(problem):
     """A function that gives the factor at each of some places, and moves them to where their arcs lie."""
-    packed = pack(problem.section, problem.family, 1)
-    load_design(packed.work, packed.points, 0)
+    packed = loaded(problem.section, problem.family)
 
     def tried(places):
         factors = np.empty(len(places))
-        try_places(packed.work, packed.ties, places, factors)
+        try_places(packed.work, places, factors)
         return factors
 
     return tried

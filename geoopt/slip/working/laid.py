@@ -9,13 +9,14 @@ import numpy as np
 
 from geoopt.mechanics.values import Array
 from geoopt.slip.circles import PATH_POINTS, arc_surface
-from geoopt.slip.columns import ground_at, load_design
+from geoopt.slip.columns import ground_at
 from geoopt.slip.compiled import FELLENIUS, TOUCH, TieArrays, Work
 from geoopt.slip.equilibrium import LEAST_M
 from geoopt.slip.model import Bounds, Method, Section, Surface
-from geoopt.slip.packing import pack
+from geoopt.slip.packing import loaded
 from geoopt.slip.paths import measure_corners, path_factor
 from geoopt.slip.spencer import NO_SOLUTION
+from geoopt.slip.ties import load_ties
 from geoopt.slip.trials import arc_factor
 
 BOUNDLESS, BEYOND_THE_TIP = 1e9, 1e-9
@@ -58,8 +59,8 @@ class Laid:
 
     def solved(self) -> tuple[float, Work]:
         """The factor, which may be `NO_SOLUTION`, and the memory that it was found in."""
-        work, ties = self._loaded()
-        return self._factor(work, ties), work
+        work, _ = self._loaded()
+        return self._factor(work), work
 
     def surface(self) -> Surface | None:
         factor, work = self.solved()
@@ -82,7 +83,8 @@ class Laid:
         for at in np.flatnonzero(ties.strength[0] > 0).tolist():
             x, y, dip, strength = (float(part[0, at]) for part in ties[:4])
             pull = Pull(y, dip, float(ties.stations[0, at, -1]), strength)
-            self._factor(work, _held_each_way(ties, at))
+            load_ties(work, _held_each_way(ties, at), 0)
+            self._factor(work)
             if work["pulls"] == 2:
                 cut_x, slope = work["pull_x"][0], np.arctan2(work["pull_sin"][0], work["pull_cos"][0])
                 place = (cut_x - x) / cos(radians(dip)), cut_x, work["pull_y"][0], slope, work["pull_tan"][0]
@@ -92,10 +94,7 @@ class Laid:
     def _loaded(self) -> tuple[Work, TieArrays]:
         ends = (self.section.ground[0], self.section.ground[-1])
         may_crack = self.as_searched and not self.section.crack_depth
-        work, points, ties = pack(
-            self.section, Bounds(ends, ends, method=self.method, may_crack=may_crack), 1
-        )
-        load_design(work, points, 0)
+        work, _, ties = loaded(self.section, Bounds(ends, ends, method=self.method, may_crack=may_crack))
         (work["exit_x"], work["exit_y"]), (work["entry_x"], work["entry_y"]) = self.corners[[0, -1]]
         work["balanced"], work["lean"][:] = 1, 0.0
         work["centre_x"], work["centre_y"], work["radius"] = self.circle or (0.0, 0.0, 1.0)
@@ -105,11 +104,11 @@ class Laid:
             measure_corners(work)
         return work, ties
 
-    def _factor(self, work: Work, ties: TieArrays) -> float:
+    def _factor(self, work: Work) -> float:
         if self.circle:
-            return arc_factor(work, ties)
-        factor = path_factor(work, ties, LEAST_M, False) if self.as_searched else NO_SOLUTION
-        return path_factor(work, ties, 0.0, True) if factor == NO_SOLUTION else factor
+            return arc_factor(work)
+        factor = path_factor(work, LEAST_M, False) if self.as_searched else NO_SOLUTION
+        return path_factor(work, 0.0, True) if factor == NO_SOLUTION else factor
 
 
 def _held_each_way(ties: TieArrays, at: int) -> TieArrays:

@@ -1,0 +1,1 @@
+"""How kernels are compiled, cached and given their memory. All that reaches into numba is here."""
