@@ -37,7 +37,8 @@ def measures_grid(result: Result) -> Grid:
     """Where each line's price is found, and how its quantity was taken."""
     columns = [say("Item"), say("Source"), say("Code"), say("Base date"), say("Measured as")]
     rows = [
-        [line.item, line.source, _breakable(line.code), line.origin, line.measured] for line in result.bill
+        [line.item, line.source, _breakable(line.code), _unbroken(line.origin), line.measured]
+        for line in result.bill
     ]
     return Grid(columns, rows, say("Codes and measurement"))
 
@@ -49,6 +50,10 @@ def job_total(result: Result, currency: str) -> Grid:
 
 def job_size_label(cost_per: str) -> str:
     return say("Length of the job (m)") if cost_per == "m" else say("Number of footings")
+
+
+def _unbroken(origin: str | None) -> str | None:
+    return origin and origin.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _breakable(recipe: str | None) -> str | None:

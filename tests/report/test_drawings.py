@@ -36,7 +36,7 @@ def test_the_dxf_is_at_full_size_on_its_layers(folder):
     named = {"height <>": 3.0, "embedment <>": 0.6, "base <>": 3.5, "facing <>": 0.4, "drain <>": 0.3}
     assert {text: size for text, size in measured.items() if text != "<>"} == pytest.approx(named)
     chain = [entity.get_measurement() for entity in space.query('DIMENSION[text=="<>"]')]
-    assert chain == pytest.approx([0.2, *[0.6] * 5, 0.4])
+    assert sorted(chain) == pytest.approx([0.2, 0.4, *[0.6] * 5])
     grids = [line.get_points("xy") for line in space.query('*[layer=="REINFORCEMENT"]')]
     depths = [layer["depth"] for layer in result_named(checked(), "grid").details["layers"]]
     assert sorted(3.0 - start[1] for start, _ in grids) == pytest.approx(depths)

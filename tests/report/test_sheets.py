@@ -35,7 +35,7 @@ HARD = {
     "keyed, in a cut": (CONCRETE, CUT | {"space_behind": 9, "space_in_front": 2, "water_depth": 4}),
     "tall and wrapped": (
         changed(GEOGRID, spacing=0.2, length=12) | {"facing": "wrapped", "batter": 6},
-        {"height": 16, "strip_loads": [{"pressure": 9 + n, "offset": 9 * n, "width": 2} for n in range(9)]},
+        {"height": 16, "strip_loads": [{"pressure": 9 + n, "offset": 2 * n, "width": 3} for n in range(20)]},
     ),
     "gravity, in a cut": (GRAVITY, CUT | {"height": 3}),
 }

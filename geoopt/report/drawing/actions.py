@@ -57,7 +57,7 @@ def draw_loads(drawing: Drawing, outline: Outline, language: Language) -> None:
         spans.append((left, right, tier))
         surface = _loaded_surface(between(ground, left, right), [shape.corners for shape in outline.shapes])
         lift = tier * LOAD_TIER * drawing.dot
-        _draw_load(drawing, tuple((x, y + lift) for x, y in surface), language(amount))
+        _draw_load(drawing, tuple((x, y + lift) for x, y in surface), language(amount), language)
 
 
 def _named(load: Load, loads: Sequence[Load]) -> str | Amount:
@@ -78,7 +78,7 @@ def _loaded_surface(ground: Points, shapes: Sequence[Points]) -> Points:
     return ground
 
 
-def _draw_load(drawing: Drawing, surface: Points, text: str) -> None:
+def _draw_load(drawing: Drawing, surface: Points, text: str, language: Language) -> None:
     dot, left, right = drawing.dot, surface[0][0], surface[-1][0]
     length, gap = ARROW_LENGTH * dot, ARROW_SPACING * dot / 2
     for x in np.linspace(left, right, max(2, round((right - left) / dot / ARROW_SPACING) + 1)).tolist():
@@ -90,5 +90,9 @@ def _draw_load(drawing: Drawing, surface: Points, text: str) -> None:
     width, height = drawing.text_size(text)
     x = (left + right) / 2
     y = max(y for _, y in between(surface, x - width / 2, x + width / 2)) + length + 0.6 * height
-    drawing.labels.append(Label(LOAD, text, (x, y)))
-    drawing.taken.append(Box.centred((x, y), width, height))
+    if drawing.is_free(box := Box.centred((x, y), width, height)):
+        drawing.labels.append(Label(LOAD, text, (x, y)))
+        drawing.taken.append(box)
+    else:
+        ends = {"start": Amount(left, 2), "end": Amount(right, 2, "m")}
+        drawing.explain(language(say("{load} from x = {start} to {end}", load=text, **ends)))

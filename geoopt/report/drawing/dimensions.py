@@ -9,7 +9,7 @@ import numpy as np
 
 from geoopt.report.drawing.geometry import TOUCHING, middle_of
 from geoopt.report.drawing.lettering import TEXT_SIZE
-from geoopt.report.drawing.model import INK, Box, Drawing, Label, Measure, Path, Style
+from geoopt.report.drawing.model import INK, TICK, Box, Drawing, Label, Measure, Path, Style
 from geoopt.report.drawing.placing import Placer, is_crossed
 from geoopt.report.language import Language
 from geoopt.report.plain_text import printable
@@ -62,7 +62,8 @@ def draw_dimension_lines(
             laid.append(Measure(name, value, decimals, size.ends, line, middle_of(line), 90 * plumb, plumb))
             taken.append(room)
     lines = [part for one in laid for part in (one.line, *zip(one.ends, one.line, strict=True))]
-    placer.avoid(*lines)
+    tick = TICK * drawing.dot
+    placer.avoid(*lines, *(((x - tick, y - tick), (x + tick, y + tick)) for one in laid for x, y in one.line))
     _move_aside(placer, np.reshape(lines, (-1, 4)))
     return laid
 

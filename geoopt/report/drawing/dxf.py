@@ -70,6 +70,8 @@ def sheets_dxf(sheets: Sequence[Sheet], language: Language) -> bytes:
         layout.page_setup(
             (round(paper.window.width), round(paper.window.height)), (0, 0, 0, 0), name="ISO_full_bleed_A3"
         )
+        # Each layout has its own PSLTSCALE.
+        layout.dxf.layout_flags = 0
         centre = window.centre[0] + shift, window.centre[1]
         layout.add_viewport(
             port.centre, (port.width, port.height), centre, window.height, 2, {"layer": PORT_LAYER}

@@ -22,7 +22,7 @@ Layer = Literal[
     "notes",
 ]
 
-TAG_RADIUS = 8
+TAG_RADIUS, TICK = 8, 3.5
 INK, ALARM = "#1d2733", "#b3261e"
 
 

@@ -103,7 +103,7 @@ def draw_slopes(placer: Placer, slopes: Sequence[Slope], language: Language) -> 
         angle = Amount(round(degrees(atan2(abs(y1 - y0), abs(x1 - x0))), 1), unit="°")
         text = language(joined([slope.label, language(angle)], ": "))
         if seen := within(slope.ends, placer.drawing.window):
-            placer.write(text, stations(seen[0], (0.5, 0.7, 0.3)))
+            placer.write(text, stations(seen[0], (0.5, 0.7, 0.3, 0.85, 0.15)))
         else:
             placer.drawing.explain(text)
 

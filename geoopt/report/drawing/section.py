@@ -55,6 +55,9 @@ DECIDING_REACH, DECIDING = 6.0, 0.9
 SITE_REACH = 1.5
 """And to show a limit or a load of the site."""
 
+MOST_OF_THE_SITE = 10
+"""Of its dimensions. The legend takes the rest, which would crowd out the structure."""
+
 SURFACE_STYLES = (
     Style("surfaces", "#c62828", width=1.8, dashes=(8, 4)),
     Style("surfaces", "#d96c00", width=1.8, dashes=(10, 3, 2, 3)),
@@ -95,14 +98,14 @@ def outline_drawing(
     body, site = Box.around(outline.body), [*outline.limits, *outline.setting]
     span = SITE_REACH * max(body.width, body.height)
     sight = body.grown(span, span, span)
-    near = [size for size in site if all(sight.nearest(end) == end for end in size.ends)]
+    near = [size for size in site if all(sight.nearest(end) == end for end in size.ends)][:MOST_OF_THE_SITE]
     drawing = _framed("", _focus(outline, near, followed), outline.section, frame, ROOM_ASIDE, ROOM_BELOW)
     marks, tags = _draw(drawing, outline, surfaces, language)
     draw_limits(drawing, outline.limits, language)
     for size in outline.setting:
         if size not in near:
             text = say(
-                "{name}: {length}, outside the drawing", name=size.label, length=Amount(size.length, 2, "m")
+                "{name} = {length}, not dimensioned", name=size.label, length=Amount(size.length, 2, "m")
             )
             drawing.explain(language(text))
     placer = Placer(drawing, [shape.corners for shape in outline.shapes if shape.kind != "fill"])

@@ -22,7 +22,7 @@ BORDER = Box(20, 10, 410, 287)
 DOT = 0.24
 """In mm, as are the other sizes of the paper."""
 GAP, COLUMN = 4, panels.WIDTH * DOT
-MOST_COLUMNS = 2
+MOST_COLUMNS, MOST_SCALES_TRIED = 2, 4
 Project = Mapping[str, str]
 """The keys of `[project]` that are stated."""
 SCALES = (
@@ -38,7 +38,7 @@ SCALES = (
     125,
     200,
     250,
-    *(n * 10**p for p in range(7) for n in (500, 1000, 2000)),
+    *(n * 10**p for p in range(3) for n in (500, 1000, 2000)),
 )
 
 
@@ -112,15 +112,20 @@ def _column_left(from_the_right: int) -> float:
 
 
 def _scaled(subject: _Subject, area: Box) -> tuple[int, Drawing]:
-    """The largest scale at which the view fits with all its text."""
+    """The largest scale at which the view fits with all its text, or else the one that comes nearest."""
     dots = {scale * DOT / 1000: scale for scale in SCALES}
-    frame = Frame(area.width / DOT, area.height / DOT, sorted(dots))
-    while True:
-        view = subject.draw(frame)
-        fits = view.window.width <= frame.width * view.dot and view.window.height <= frame.height * view.dot
-        if fits or view.dot == frame.dots[-1]:
-            return dots[view.dot], view
-        frame = replace(frame, dots=[dot for dot in frame.dots if dot > view.dot])
+    frame, views = Frame(area.width / DOT, area.height / DOT, sorted(dots)), []
+
+    def excess(view: Drawing) -> float:
+        return max(view.window.width / frame.width, view.window.height / frame.height) / view.dot
+
+    for _ in range(MOST_SCALES_TRIED):
+        views.append(view := subject.draw(frame))
+        if excess(view) <= 1:
+            break
+        frame = replace(frame, dots=[dot for dot in frame.dots if dot > view.dot] or frame.dots)
+    best = min(views, key=excess)
+    return dots[best.dot], best
 
 
 def _strips(subject: _Subject, view: Drawing, language: Language) -> Iterator[Strip]:

@@ -6,7 +6,18 @@ from math import ceil, floor, log10
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from geoopt.report.drawing.lettering import TEXT_SIZE
-from geoopt.report.drawing.model import ALARM, INK, Box, Drawing, Label, Measure, Point, Style, tag_radius
+from geoopt.report.drawing.model import (
+    ALARM,
+    INK,
+    TICK,
+    Box,
+    Drawing,
+    Label,
+    Measure,
+    Point,
+    Style,
+    tag_radius,
+)
 from geoopt.report.drawing.panels import legend_strip
 from geoopt.report.drawing.sheet import Sheet
 from geoopt.report.language import Language
@@ -126,7 +137,7 @@ class _Canvas:
         self.line(line, DIMENSION)
         for end, (x, y) in zip(measure.ends, line, strict=True):
             self.line([self.on_paper(end), (x, y)], EXTENSION)
-            self.line([(x - 3.5, y + 3.5), (x + 3.5, y - 3.5)], Style("dimensions", width=1.4))
+            self.line([(x - TICK, y + TICK), (x + TICK, y - TICK)], Style("dimensions", width=1.4))
 
     def axes(self, right: float, bottom: float, language: Language) -> None:
         """They give the scale, and the coordinates that the checks quote."""
