@@ -44,7 +44,7 @@ def compile_along_with(wanted: Any) -> None:
 
 def compile_listed(side: str) -> None:
     for entry, arguments in _listed(side).items():
-        entry.compile_for(arguments)
+        entry.prepare(arguments)
 
 
 def _listed(side: str) -> dict[Any, tuple[Any, ...]]:

@@ -6,7 +6,7 @@ is the tangent of a quarter of the angle at the centre. Each rule of the family 
 
 from math import inf, sqrt
 
-from geoopt.jit.kernels import kernel
+from geoopt.jit.kernels import kernel, shared
 from geoopt.slip.columns import on_ground
 from geoopt.slip.compiled import BASE, OVER, TOUCH, UNDER, Work
 from geoopt.slip.line_loads import least_thickness
@@ -18,7 +18,7 @@ SNUG = 1e-7
 LEAST_STRIDE = 0.004
 
 
-@kernel
+@shared
 def locate(work: Work, along_exits: float, along_entries: float, depth: float) -> bool:
     """Set the arc and `work.place`, or return False when the place has no admissible arc.
 

@@ -6,7 +6,7 @@ top. Both surpluses are linear in the bell's height, so that one equation is lef
 
 from math import nan, pi, sin
 
-from geoopt.jit.kernels import kernel
+from geoopt.jit.kernels import kernel, shared
 from geoopt.slip.compiled import Work
 from geoopt.slip.equilibrium import LARGEST_FACTOR, LEAST_M
 from geoopt.slip.spencer import NO_SOLUTION, tie_hold
@@ -14,7 +14,7 @@ from geoopt.slip.spencer import NO_SOLUTION, tie_hold
 STEPS = 30
 
 
-@kernel
+@shared
 def correia_factor(work: Work, guess: float) -> float:
     """By secants, after `spencer_factor`, whose terms it uses. `lean` takes each slice's part of the bell."""
     run = bell = 0.0

@@ -4,7 +4,7 @@ Each method is a surplus of resistance at a mobilised share of the strength, 1 /
 falls as the share rises, so its sign at the required factor decides a design without iteration.
 """
 
-from geoopt.jit.kernels import kernel
+from geoopt.jit.kernels import kernel, shared
 from geoopt.slip.compiled import FELLENIUS, JANBU, Work
 from geoopt.slip.slices import whole_lanes
 
@@ -68,7 +68,7 @@ def tie_resistance(work: Work, share: float) -> float:
     return total * share if work.passive else total
 
 
-@kernel
+@shared
 def solve_factor(work: Work) -> float:
     """The factor at which the surplus is nil, by secants kept within a bracket. NaN gives 0."""
     low, high = 0.0, 2 / SMALLEST_FACTOR

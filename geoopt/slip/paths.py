@@ -6,7 +6,7 @@ hull, taken with the corners of the ground and the points that the family must p
 
 from math import cos, inf, radians, sqrt, tan
 
-from geoopt.jit.kernels import entry_point, inlined, kernel
+from geoopt.jit.kernels import entry_point, inlined, kernel, shared
 from geoopt.slip.arcs import NARROWEST
 from geoopt.slip.columns import ground_at, nearest_station, on_ground
 from geoopt.slip.compiled import (
@@ -35,7 +35,7 @@ INSIDE = 1e-4
 """How far a polyline that follows a boundary or a base lies within the soil, in m."""
 
 
-@kernel
+@shared
 def shape_factor(work: Work) -> float:
     """Infinite where the shape has no admissible polyline, or Spencer's method no solution on it."""
     if not _fit(work):
@@ -44,7 +44,7 @@ def shape_factor(work: Work) -> float:
     return inf if factor == NO_SOLUTION else factor
 
 
-@entry_point
+@shared
 def path_factor(work: Work, least_m: float, is_thorough: bool) -> float:
     work.tried += 1
     cut_slices(work)

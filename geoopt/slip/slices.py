@@ -10,7 +10,7 @@ Janbu's method, and it keeps the other two from degrading with the depth of the 
 
 from math import ceil, sqrt
 
-from geoopt.jit.kernels import inlined, kernel
+from geoopt.jit.kernels import inlined, kernel, shared
 from geoopt.slip.columns import band_at
 from geoopt.slip.compiled import LANES, MAX_SLICES, TOUCH, TooIntricateError, Work
 from geoopt.slip.line_loads import bear_line_load, carries
@@ -19,7 +19,7 @@ PANELS = 10
 GAUSS_OFFSET = 0.5 / sqrt(3.0)
 
 
-@kernel
+@shared
 def cut_slices(work: Work) -> None:
     work.slices, work.couple = 0, 0.0
     left, column, segment = work.exit_x, 0, 0

@@ -5,7 +5,7 @@ It takes a surface of any shape, since moments are about the middle of its chord
 
 from math import asin, atan2, cos, radians, sin, sqrt
 
-from geoopt.jit.kernels import inlined, kernel
+from geoopt.jit.kernels import inlined, kernel, shared
 from geoopt.slip.compiled import LANES, Work
 from geoopt.slip.equilibrium import LARGEST_FACTOR, LEAST_M
 from geoopt.slip.slices import whole_lanes
@@ -21,7 +21,7 @@ OTHER_TILTS = (0.0, radians(20.0), radians(-10.0), radians(40.0), radians(-30.0)
 NO_SOLUTION = -1.0
 
 
-@kernel
+@shared
 def spencer_factor(work: Work, least_m: float, is_thorough: bool) -> float:
     """`NO_SOLUTION` if there is none at which every slice has an m of `least_m` or more."""
     least_sin, most_sin, weight = 1.0, -1.0, 0.0

@@ -2,7 +2,7 @@
 
 from math import cos, inf, radians, sin, sqrt
 
-from geoopt.jit.kernels import entry_point, inlined, kernel
+from geoopt.jit.kernels import entry_point, inlined, kernel, shared
 from geoopt.mechanics.values import Array
 from geoopt.slip.columns import band_at, column_at
 from geoopt.slip.compiled import BISHOP, JANBU, TOUCH, TieArrays, Work
@@ -43,7 +43,7 @@ def _row(table: Array, design: int) -> int:
     return min(design, len(table) - 1)
 
 
-@kernel
+@shared
 def pull_ties(work: Work) -> None:
     """A tie is pulled where it leaves the mass through the surface, on its way from the head.
 

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from geoopt.jit.kernels import entry_point
+from geoopt.jit.kernels import entry_point, shared
 from geoopt.mechanics.values import Array
 from geoopt.slip.arcs import locate
 from geoopt.slip.columns import load_design
@@ -23,7 +23,7 @@ from geoopt.slip.ties import load_ties, pull_ties
 SECTION, SURPLUS, CENTRE_X, CENTRE_Y, RADIUS, EXIT_X, ENTRY_X, MEMORY_SIZE = range(8)
 
 
-@entry_point
+@shared
 def arc_factor(work: Work) -> float:
     work.tried += 1
     work.balanced = 1

@@ -15,7 +15,7 @@ from tests.support import ROOT
 
 TWO_KERNELS = """
 import numpy as np
-from geoopt.jit.kernels import entry_point, kernel
+from geoopt.jit.kernels import entry_point, kernel, shared
 from geoopt.jit.memory import Memory, fields
 
 class Tally(Memory):
@@ -25,8 +25,10 @@ class Tally(Memory):
 def square(x):
     return x * x
 
-@entry_point
-def note(tally, x):
+@shared
+def note(tally: Tally, x: float) -> None:
+    if x < 0:
+        raise ValueError("below 0")
     tally.squares[tally.count] = square(x)
     tally.count += 1
 
@@ -36,6 +38,20 @@ def note_twice(tally, x):
     note(tally, 2 * x)
 
 HERE, ASIDE = {note: (Tally(), 0.0)}, {note_twice: (Tally(), 0.0)}
+"""
+CALLS = """
+import geoopt.jit.ahead, two
+geoopt.jit.ahead.LISTS = ("two",)
+tally = two.Tally()
+tally["count"] = 0
+two.note(tally, 3.0)
+print(two.note_twice.is_cached())
+two.note_twice(tally, 2.0)
+print(tally["squares"][:3].tolist())
+try:
+    two.note_twice(tally, -1.0)
+except ValueError as error:
+    print(error)
 """
 
 
@@ -60,18 +76,14 @@ def test_the_examples_have_the_types_that_searches_pass():
     """Or a first run would compile an entry point twice."""
     factor(BANK)
     for entry, example in (ahead.HERE | ahead.ASIDE).items():
-        entry.compile_for(example)
+        entry.prepare(example)
         assert len(entry.signatures) == 1, entry
 
 
-def test_a_first_call_compiles_both_halves(tmp_path):
-    run = (
-        f"import sys; sys.path.append({str(tmp_path)!r}); import geoopt.jit.ahead as ahead, two;"
-        "ahead.LISTS = ('two',); tally = two.Tally(); tally['count'] = 0; two.note(tally, 3.0);"
-        "print(two.note_twice.is_cached()); two.note_twice(tally, 2.0); print(tally['squares'][:3].tolist())"
-    )
+def test_a_first_call_compiles_both_halves_and_links_them(tmp_path):
     (tmp_path / "two.py").write_text(TWO_KERNELS)
-    assert python(run).splitlines() == ["True", "[9.0, 4.0, 16.0]"]
+    shown = python(f"import sys; sys.path.append({str(tmp_path)!r})\n{CALLS}")
+    assert shown.splitlines() == ["True", "[9.0, 4.0, 16.0]", "below 0"]
 
 
 @pytest.mark.parametrize("name", ["slices", "side", "sin", "tie_pullout"])
