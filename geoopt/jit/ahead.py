@@ -10,7 +10,7 @@ from typing import Any
 
 Examples = Mapping[Callable[..., Any], tuple[Any, ...]]
 """Entry points, each with arguments of the types that it takes."""
-LISTS = ("geoopt.slip.ahead",)
+LISTS = ("geoopt.slip.ahead", "geoopt.bounds.kernels.ahead")
 """Modules that each have two `Examples`: `HERE`, for this process, and `ASIDE`, for its helper."""
 HELPER = """
 import gc, sys

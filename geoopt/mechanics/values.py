@@ -14,6 +14,12 @@ WATER_UNIT_WEIGHT = 9.81
 ROUNDING = 1e-9
 
 
+def as_array(values: Any) -> Array:
+    """It keeps an array that the search traces as it is, which `np.asarray` would not."""
+    array: Array = np.asanyarray(values)
+    return array
+
+
 def sind(degrees: Values) -> Values:
     return np.sin(np.radians(degrees))
 
@@ -50,12 +56,12 @@ def total(terms: Iterable[Values]) -> Values:
 
 def per_row(values: Values) -> Array:
     """Add a last axis, so that one value for each design meets its layers or cuts."""
-    return np.asanyarray(values)[..., np.newaxis]
+    return as_array(values)[..., np.newaxis]
 
 
 def number(value: Values) -> float:
     """From the array of one design."""
-    return float(np.asanyarray(value).item())
+    return float(as_array(value).item())
 
 
 def distinct(columns: Sequence[Array]) -> tuple[Array, Array]:

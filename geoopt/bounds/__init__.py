@@ -1,0 +1,1 @@
+"""Bounds on formulas over boxes of designs, by running the formulas themselves."""
