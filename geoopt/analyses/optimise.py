@@ -46,13 +46,13 @@ def result_of(structure: Structure, found: Found | None, in_full: bool = True) -
     if found is None:
         return not_applicable(structure, structure.unsuitable())
     count, surfaces = design_count(structure), Surfaces(structure)
-    search = SearchRecord(count, found.proved, found.trials)
-    result = replace(judge(structure, found.design, surfaces), search=search)
+    result = judge(structure, found.design, surfaces)
+    result = replace(result, search=(search := _record(count, found, result)))
     if result.status == "valid" and not in_full:
         return result
     result = explain(structure, found.design, result, surfaces)
     if result.status == "valid":
-        notes = [*_unproved(found), *_edge_warnings(Space(structure, structure.grids), found.design)]
+        notes = [*_unproved(found, search), *_edge_warnings(Space(structure, structure.grids), found.design)]
         return replace(result, warnings=[*notes, *result.warnings])
     if count == 1:
         return result
@@ -96,11 +96,27 @@ def design_count(structure: Structure) -> int:
     return math.prod(len(structure.grids[v.name]) for v in structure.variables() if not v.derived)
 
 
-def _unproved(found: Found) -> Iterator[str]:
+def _record(count: int, found: Found, result: Result) -> SearchRecord:
+    record = SearchRecord(count, found.proved, found.trials)
+    if result.status != "valid" or result.cost is None:
+        return replace(record, lower_bound=None if found.proved else float(found.lower_bound))
+    bound = result.cost if found.proved else min(float(found.lower_bound), result.cost)
+    return replace(record, lower_bound=bound, gap=1 - bound / result.cost if result.cost else 0.0)
+
+
+def _unproved(found: Found, search: SearchRecord) -> Iterator[str]:
+    if found.proved:
+        return
     if found.timed_out:
-        yield say("This is the best design found: the time limit cut the proof short.")
-    elif not found.proved:
-        yield say("This is the best design found: the space is too large to prove.")
+        cause = say("This is the best design found: the time limit cut the proof short.")
+    else:
+        cause = say("This is the best design found: the space is too large to prove.")
+    gap = say(
+        "No valid design costs less than {bound:,.2f}, a gap of {gap:.1%}.",
+        bound=search.lower_bound,
+        gap=search.gap,
+    )
+    yield joined([cause, gap])
 
 
 def _edge_warnings(space: Space, design: Designs) -> Iterator[str]:

@@ -58,9 +58,14 @@ class SearchRecord:
     designs: int
     proved: bool
     trials: Sequence[Trial] = ()
+    lower_bound: float | None = None
+    """No valid design in the space costs less. None where it is proved that none is valid."""
+    gap: float | None = None
+    """The most by which the optimum can cost less than the design found, as a share of that."""
 
     def to_dict(self) -> dict[str, Any]:
-        return {"designs": self.designs, "trials": len(self.trials), "proved": self.proved}
+        counts = {"designs": self.designs, "trials": len(self.trials)}
+        return counts | {"proved": self.proved, "lower_bound": self.lower_bound, "gap": self.gap}
 
 
 @dataclass(frozen=True)

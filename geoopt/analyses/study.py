@@ -1,6 +1,5 @@
 """A study that is ready to run: valid inputs, prices, and a structure for each alternative."""
 
-import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,7 +13,6 @@ from geoopt.costs.bill import total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.costs.reading import read_books
 from geoopt.errors import InputError, Refusals, blaming, did_you_mean, raise_all, refused
-from geoopt.search.cheapest import MOST_DESIGNS
 from geoopt.search.space import Space
 from geoopt.standards.reading import Standard, read_standard
 from geoopt.structures.base import Brief, Structure
@@ -133,14 +131,7 @@ def built(
 ) -> Structure:
     structure = tidy_design(type_of(name, table)(Brief.of(name, table, inputs, book, standard)))
     raise_all(standard_faults(structure))
-    if (size := math.prod(len(grid) for grid in structure.grids.values())) > MOST_DESIGNS:
-        raise refused(
-            "past-limit",
-            "{path} makes {count:.1e} designs, past the limit of {limit:.0e}; take larger steps.",
-            f"{structure.key}.design",
-            count=size,
-            limit=MOST_DESIGNS,
-        )
+    structure.grids  # noqa: B018 (reading them is what validates the design table)
     return structure
 
 

@@ -6,8 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.costs.book import PriceBook
-from geoopt.mechanics.values import ROUNDING, Array, Values, number, total
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, number, total
 from geoopt.text import joined, say
 
 Group = Literal["earthworks", "structure", "facing", "drainage", "overhead"]
@@ -52,7 +53,7 @@ def total_cost(quantities: Iterable[Quantity], book: PriceBook) -> Values:
     amounts = []
     for quantity in quantities:
         prices = np.array([book.row(item, quantity.unit).price for item in quantity.items])
-        amounts.append(quantity.amount * (prices * (1 + book.overhead))[quantity.choice])
+        amounts.append(quantity.amount * picked(prices * (1 + book.overhead), quantity.choice))
     return total(amounts)
 
 
@@ -60,7 +61,7 @@ def priced_bill(quantities: Iterable[Quantity], book: PriceBook) -> list[BillLin
     """The bill of one design, with a line for each item of each group that it uses, then the overhead."""
     by_line: dict[tuple[str, str, Group], list[Quantity]] = {}
     for quantity in quantities:
-        item = quantity.items[np.asanyarray(quantity.choice).item()]
+        item = quantity.items[as_array(quantity.choice).item()]
         by_line.setdefault((item, quantity.unit, quantity.group), []).append(quantity)
     lines = []
     for (item, unit, group), parts in by_line.items():

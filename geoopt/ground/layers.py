@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from geoopt.mechanics.earth_pressure import active_friction_angle, rankine_active
-from geoopt.mechanics.values import ROUNDING, Array, Values, atand, positive, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, atand, positive, tand
 from geoopt.slip.model import Material
 from geoopt.study.basic_soil import BasicSoil
 from geoopt.study.soil import Soil, SoilLayer
@@ -47,7 +47,7 @@ class Layer:
         return self.drains or not self.soil.has_strength
 
     def touches(self, top: Values, bottom: Values) -> Array:
-        return np.asanyarray((self.bottom < top - ROUNDING) & (self.top > bottom + ROUNDING))
+        return as_array((self.bottom < top - ROUNDING) & (self.top > bottom + ROUNDING))
 
     def may_be_weaker_than(self, other: "Layer") -> bool:
         """At depth, where friction outweighs cohesion."""

@@ -9,7 +9,7 @@ from geoopt.errors import Refusals, refused
 from geoopt.ground.layers import USUAL_POISSON, Layer
 from geoopt.ground.model import Ground
 from geoopt.mechanics.settlement import consolidation_strain, elastic_strain
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, positive
 from geoopt.study.soil import SoilLayer
 
 # EN 1997-1, 6.6.2: settlement is summed until the added stress is this share of the old one.
@@ -43,10 +43,10 @@ class Slices:
         """Of each slice, under the added σz and σx."""
         vertical, horizontal = stresses
         strain = self.compliance * elastic_strain(vertical, horizontal, self.poisson)
-        if self.compression.any():
+        if np.any(self.compression):
             laws = self.ocr, self.compression, self.recompression
             strain = strain + consolidation_strain(self.old_stress, vertical, *laws)
-        return np.asanyarray(strain * self.thickness)
+        return as_array(strain * self.thickness)
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ class Subsoil:
         return Slices(
             depth,
             np.tile(thickness / 2, 2),
-            np.asanyarray(self.ground.effective_overburden(base + depth)),
+            as_array(self.ground.effective_overburden(base + depth)),
             *laws[:, np.searchsorted(tops, base + depth)],
         )
 

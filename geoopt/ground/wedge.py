@@ -11,11 +11,22 @@ from itertools import pairwise
 
 import numpy as np
 
+from geoopt.bounds.lookups import is_traced, sampled
 from geoopt.ground.model import Backfill
 from geoopt.mechanics.earth_pressure import Push
 from geoopt.mechanics.shaking import STILL, Shaking
 from geoopt.mechanics.shapes import Profile
-from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values, cosd, per_row, positive, sind
+from geoopt.mechanics.values import (
+    ROUNDING,
+    WATER_UNIT_WEIGHT,
+    Array,
+    Values,
+    as_array,
+    cosd,
+    per_row,
+    positive,
+    sind,
+)
 from geoopt.study.site import StripLoad
 
 # Stands for the end of the ground, in metres.
@@ -27,6 +38,8 @@ WET_PASSES = 3
 # The moment is the thrust integrated over depth, by Gauss's rule. The last share gives the whole force.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 SHARES, WEIGHTS = np.append((_NODES + 1) / 2, 1.0), np.append(_WEIGHTS / 2, 0.0)
+# For the search's bounds: how many values of each size of a back are sampled, and its least height.
+SAMPLES, LEAST_SAMPLED = (48, 3, 48, 24), 1e-4
 
 
 @dataclass(frozen=True)
@@ -98,7 +111,7 @@ class Wedges:
         if self.shaking.kh:
             # No push that leans so far can balance the leaning weight.
             greatest = np.where(back.friction + back.tilt + self.shaking.angle < 90, greatest, FAR**2)
-        return np.asanyarray(greatest * cosd(back.friction + back.tilt))
+        return as_array(greatest * cosd(back.friction + back.tilt))
 
     def _across(self, weight: float, mass: float) -> tuple[Values, Values]:
         """A weight and its inertia, across the reaction of a plane: for each unit of its run and its rise."""
@@ -115,7 +128,9 @@ class Wedges:
 
 
 def pushes(back: Back, cases: Sequence[Wedges]) -> list[Push]:
-    """The level force and its moment in each case. A grid of designs has few different backs."""
+    """The level force and its moment in each case. A batch of designs has few different backs."""
+    if is_traced(*vars(back).values()):
+        return [_sampled(case, back) for case in cases]
     alike, sizes = _different([back.height, back.friction, back.setback, back.tilt])
     found = np.empty((len(cases), 2, len(sizes[0])))
     for start in range(0, len(sizes[0]), BATCH):
@@ -126,6 +141,18 @@ def pushes(back: Back, cases: Sequence[Wedges]) -> list[Push]:
             thrusts = case.thrust(upper_parts)
             force[part], moment[part] = thrusts[:, -1], (thrusts * WEIGHTS).sum(axis=-1) * height
     return [Push(force[alike], moment[alike]) for force, moment in found]
+
+
+def _sampled(case: Wedges, back: Back) -> Push:
+    """Over the height and its square, the force and the moment hardly bend."""
+
+    def scaled(height: Array, *others: Array) -> Array:
+        height = np.maximum(height, LEAST_SAMPLED)
+        (push,) = pushes(Back(height, *others), [case])
+        return np.column_stack([push.force / height, push.moment / height**2])
+
+    force, moment = sampled(repr(case), scaled, 2, [*vars(back).values()], SAMPLES)
+    return Push(force * back.height, moment * back.height**2)
 
 
 def pressure_at(strips: Sequence[StripLoad], x: float) -> float:

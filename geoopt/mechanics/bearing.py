@@ -8,7 +8,7 @@ import numpy as np
 
 from geoopt.mechanics.earth_pressure import rankine_passive
 from geoopt.mechanics.shaking import bearing_shares
-from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, positive, tand
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, as_array, positive, tand
 from geoopt.text import say
 
 PRANDTL = 2 + np.pi
@@ -40,7 +40,7 @@ def bearing_factors(friction_angle: float) -> tuple[Values, Values, Values]:
 def unit_weight_under(unit_weight: float, saturated: float, water_below: Values, width: Values) -> Values:
     """Buoyant with water at the base, unchanged with water a width below it, and linear between."""
     buoyant = saturated - WATER_UNIT_WEIGHT
-    return np.asanyarray(buoyant + (unit_weight - buoyant) * np.clip(water_below / width, 0, 1))
+    return as_array(buoyant + (unit_weight - buoyant) * np.clip(water_below / width, 0, 1))
 
 
 def vesic_drained(
@@ -78,7 +78,7 @@ def meyerhof_hansen_drained(
     dq = 1 + 0.1 * depth if friction_angle > 10 else 1.0
     tilt = np.degrees(np.arctan2(np.abs(strip.horizontal), strip.vertical))
     iq, gq = (1 - tilt / 90) ** 2, ground_factor(strip)
-    return np.asanyarray(
+    return as_array(
         cohesion * nc * (1 + 0.2 * depth) * iq * _for_cohesion(gq, nq)
         + overburden * nq * dq * iq * gq
         + unit_weight * strip.effective_width / 2 * ngamma * positive(1 - tilt / friction_angle) ** 2 * gq
@@ -138,13 +138,13 @@ def _soaked(soil_weights: tuple[float, float], water_below: Values, strip: Footp
 def _halved(soil_weights: tuple[float, float], water_below: Values, strip: Footprint) -> Values:
     """AASHTO's Cw: a half with water at the base, and whole with water 1.5·B′ below it."""
     reach = 1.5 * np.maximum(strip.effective_width, ROUNDING)
-    return np.asanyarray(soil_weights[0] * (1 + np.clip(water_below / reach, 0, 1)) / 2)
+    return as_array(soil_weights[0] * (1 + np.clip(water_below / reach, 0, 1)) / 2)
 
 
 def punching_shear(cohesion: Values, friction_angle: float, overburden: Values) -> Values:
     """On a plumb plane through a crust, with Rankine's passive pressure inclined at the friction angle."""
     ratio = rankine_passive(friction_angle) * np.sin(np.radians(friction_angle))
-    return np.asanyarray(cohesion + ratio * overburden)
+    return as_array(cohesion + ratio * overburden)
 
 
 def squeezed_share(thickness: Values, width: Values) -> Values:
@@ -153,7 +153,7 @@ def squeezed_share(thickness: Values, width: Values) -> Values:
     The layer has Nc = 4.14 + B/2h (Meyerhof, 1974), close under Mandel and Salençon's (1969) exact values.
     """
     relative = np.clip(2 * thickness / np.maximum(width, ROUNDING), 0, 1)
-    return np.asanyarray(PRANDTL * relative / ((PRANDTL - 1) * relative + 1))
+    return as_array(PRANDTL * relative / ((PRANDTL - 1) * relative + 1))
 
 
 @dataclass(frozen=True)
@@ -214,7 +214,7 @@ def _upright(strip: Footprint, cohesion: Values, friction_angle: float) -> Value
 
 
 def _undrained_ground_factor(strip: Footprint) -> Values:
-    return np.asanyarray(1 - 2 * np.radians(strip.ground_slope) / PRANDTL)
+    return as_array(1 - 2 * np.radians(strip.ground_slope) / PRANDTL)
 
 
 def _for_cohesion(overburden_factor: Values, nq: Values) -> Values:

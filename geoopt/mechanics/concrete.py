@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geoopt.mechanics.values import Values
+from geoopt.mechanics.values import Values, as_array
 from geoopt.mechanics.working import Steps
 
 MPA = 1000.0
@@ -70,7 +70,7 @@ class Elasticity:
         cracked = axis**3 / 3 + ratio * area * (depth - axis) ** 2
         cracking = self.cracking_stress * thickness**2 / 6
         share = (cracking / np.maximum(moment, cracking)) ** 3
-        return np.asanyarray(np.minimum(whole, share * whole + (1 - share) * cracked))
+        return as_array(np.minimum(whole, share * whole + (1 - share) * cracked))
 
 
 @dataclass(frozen=True)
@@ -132,9 +132,9 @@ class Concrete:
         )
         spread = np.minimum(stress * (3 / self.fctm), around * (4 / (area * spacing)) + 45)
         is_cracked = moment > 1.5 * 0.7 * self.fctm * thickness**2 / 6
-        return np.asanyarray(diameter / (12.5 * RIBBED_BOND * STEEL_MODULUS) * stress * spread * is_cracked)
+        return as_array(diameter / (12.5 * RIBBED_BOND * STEEL_MODULUS) * stress * spread * is_cracked)
 
     def anchorage(self, diameter: Values, poor_bond: Values = False) -> Values:
         """The straight length that develops a bar's design strength."""
         bond = RIBBED_BOND * self.fctd * np.where(poor_bond, POOR_BOND, 1.0)
-        return np.asanyarray(diameter * np.maximum(self.fyd / (4 * bond), 25))
+        return as_array(diameter * np.maximum(self.fyd / (4 * bond), 25))

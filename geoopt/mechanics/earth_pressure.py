@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, cosd, positive, sind, tand
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Values, as_array, cosd, positive, sind, tand
 
 # A wall that does not yield takes twice the stress of the elastic half-space.
 STIFF_WALL = 2.0
@@ -30,7 +30,7 @@ def passive_above_slope(friction_angle: float, toe_slope: float) -> Values:
     if toe_slope > friction_angle:
         return 0.0
     root = np.sqrt(sind(friction_angle) * sind(friction_angle - toe_slope) / cosd(toe_slope))
-    return np.asanyarray((cosd(friction_angle) / (1 - root)) ** 2)
+    return as_array((cosd(friction_angle) / (1 - root)) ** 2)
 
 
 def passive_cohesion(friction_angle: float, toe_slope: float) -> Values:
@@ -59,7 +59,7 @@ def at_rest(friction_angle: Values, backslope: Values = 0.0, overconsolidation: 
     if overconsolidation == 1:
         return normal
     raised = normal * np.sqrt(overconsolidation)
-    return np.asanyarray(np.minimum(raised, np.maximum(normal, rankine_passive(friction_angle))))
+    return as_array(np.minimum(raised, np.maximum(normal, rankine_passive(friction_angle))))
 
 
 def coulomb_active(
@@ -72,9 +72,7 @@ def coulomb_active(
     lean = sind(back_angle - wall_friction)
     wedge = sind(friction_angle + wall_friction) * sind(friction_angle - backslope)
     root = np.sqrt(wedge / (lean * sind(back_angle + backslope)))
-    return np.asanyarray(
-        sind(back_angle + friction_angle) ** 2 / (sind(back_angle) ** 2 * lean * (1 + root) ** 2)
-    )
+    return as_array(sind(back_angle + friction_angle) ** 2 / (sind(back_angle) ** 2 * lean * (1 + root) ** 2))
 
 
 def coulomb_surcharge(surcharge: Values, backslope: Values, back_angle: Values) -> Values:
@@ -157,7 +155,7 @@ def strip_push(pressure: Values, gap: Values, width: Values, height: Values) -> 
 def rankine_pressure(stress: Values, cohesion: Values, friction: Values, sign: int) -> Values:
     """On a smooth, plumb plane: active for a `sign` of −1 and passive for 1. `friction` is tan φ."""
     root = np.hypot(1, friction) + sign * friction
-    return np.asanyarray(root**2 * stress + sign * 2 * root * cohesion)
+    return as_array(root**2 * stress + sign * 2 * root * cohesion)
 
 
 def rough_passive(friction: Values, slope: Values) -> tuple[Values, Values]:

@@ -6,7 +6,7 @@ The equations of strain compatibility behind the paper's charts, for fill withou
 import numpy as np
 
 from geoopt.mechanics.earth_pressure import at_rest, rankine_active
-from geoopt.mechanics.values import ROUNDING, Values, sind, tand
+from geoopt.mechanics.values import ROUNDING, Values, as_array, sind, tand
 
 ATMOSPHERE = 101.325
 FAILURE_RATIO = 0.8
@@ -39,7 +39,7 @@ def load_ratio(friction_angle: float, beta: Values, stress_ratio: Values, modulu
     loaded = _on_loading(friction_angle, beta, modulus_exponent)
     overconsolidation = 1 / np.clip(stress_ratio, 1e-6, 1 - 1e-7)
     residual = _after_unloading(friction_angle, beta, modulus_exponent, loaded, overconsolidation)
-    return np.asanyarray(residual / overconsolidation)
+    return as_array(residual / overconsolidation)
 
 
 def _poisson(lateral_ratio: Values) -> Values:
@@ -59,7 +59,7 @@ def _on_loading(friction_angle: float, beta: Values, exponent: float) -> Values:
         ratio = ratio + step
         if not np.any(np.abs(step) > 1e-13):
             break
-    return np.asanyarray(ratio)
+    return as_array(ratio)
 
 
 def _after_unloading(

@@ -7,7 +7,7 @@ never reaches the subgrade.
 import numpy as np
 
 from geoopt.mechanics.earth_pressure import at_rest, rankine_active, rankine_passive
-from geoopt.mechanics.values import ROUNDING, Values, tand
+from geoopt.mechanics.values import ROUNDING, Values, as_array, tand
 
 KOERNER_WALL_FRICTION = 18.0
 """Degrees, of sand on polyethylene."""
@@ -17,7 +17,7 @@ PRESTO_FRICTION_RATIO = 0.78
 
 def confinement(aspect: Values, friction_angle: Values) -> Values:
     """C, the share that friction on the cell walls takes. `aspect` is h/d, which earns nothing past 1."""
-    return np.asanyarray(4 * np.minimum(aspect, 1.0) * at_rest(friction_angle) * tand(2 / 3 * friction_angle))
+    return as_array(4 * np.minimum(aspect, 1.0) * at_rest(friction_angle) * tand(2 / 3 * friction_angle))
 
 
 def spread_ratio(width: Values, squareness: float, spread: Values) -> Values:
@@ -48,7 +48,7 @@ def koerner_share(friction_angle: Values) -> Values:
 
 def circle_influence(radius: Values, depth: Values) -> Values:
     """The vertical stress under the centre of a loaded circle, over its pressure. Boussinesq (1885)."""
-    return np.asanyarray(1 - (depth / np.hypot(radius, depth)) ** 3)
+    return as_array(1 - (depth / np.hypot(radius, depth)) ** 3)
 
 
 def presto_share(
@@ -66,11 +66,11 @@ def presto_share(
 
 def hoop_confinement(stiffness: Values, cell_size: Values, strain: float) -> Values:
     """Δσ3, which a stretched cell wall adds at an axial strain. Bathurst and Karpurapu (1993)."""
-    return np.asanyarray(2 * stiffness / cell_size * (1 - np.sqrt(1 - strain)) / (1 - strain))
+    return as_array(2 * stiffness / cell_size * (1 - np.sqrt(1 - strain)) / (1 - strain))
 
 
 def apparent_cohesion(added_confinement: Values, friction_angle: Values) -> Values:
-    return np.asanyarray(added_confinement / 2 * np.sqrt(rankine_passive(friction_angle)))
+    return as_array(added_confinement / 2 * np.sqrt(rankine_passive(friction_angle)))
 
 
 def hoop_force(pressure: Values, cell_size: Values, friction_angle: Values) -> Values:
@@ -81,7 +81,7 @@ def hoop_force(pressure: Values, cell_size: Values, friction_angle: Values) -> V
 def sag_strain(sag: Values, half_span: Values) -> Values:
     """Of a membrane that sags into a parabola."""
     slope = np.maximum(2 * sag / half_span, ROUNDING)
-    return np.asanyarray(np.hypot(1, slope) / 2 + np.arcsinh(slope) / (2 * slope) - 1)
+    return as_array(np.hypot(1, slope) / 2 + np.arcsinh(slope) / (2 * slope) - 1)
 
 
 def zhang_pressure(
@@ -96,4 +96,4 @@ def zhang_pressure(
     """Zhang et al. (2010): the pressure at the settlement where bare ground carries `unreinforced`."""
     tension = height * modulus * sag_strain(sag, half_span)
     lift = 2 * tension * np.sin(np.arctan(2 * sag / half_span))
-    return np.asanyarray(unreinforced * (1 + 2 * height * tand(spread_angle) / width) + lift / width)
+    return as_array(unreinforced * (1 + 2 * height * tand(spread_angle) / width) + lift / width)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geoopt.mechanics.concrete import STEEL_MODULUS
-from geoopt.mechanics.values import ROUNDING, Array, Values, positive
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, positive
 
 LEAST_SPT = 3.0
 # The loss of radius in mm after 5, 25 and 50 years, in mild and in aggressive ground.
@@ -40,7 +40,7 @@ def bond_from_spt(blows: float) -> float:
 
 def head_share(spacing: Values) -> Values:
     """Of a nail's greatest force, at its head, for the wider spacing. Clouterre (1991), second-hand."""
-    return np.asanyarray(np.clip(0.6 + 0.2 * (spacing - 1), 0.6, 1.0))
+    return as_array(np.clip(0.6 + 0.2 * (spacing - 1), 0.6, 1.0))
 
 
 def arching_factor(thickness: Values, temporary: bool) -> Values:
@@ -98,7 +98,7 @@ class ShearEnvelope:
 
     def shear(self, tension: Values) -> Array:
         spare, (bar, soil) = positive(1 - (tension / self.strength) ** 2), self.hinge_terms
-        return np.asanyarray(
+        return as_array(
             np.minimum(np.minimum(self.soil_limit, self.strength / 2 * np.sqrt(spare)), bar * spare + soil)
         )
 

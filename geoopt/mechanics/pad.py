@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from geoopt.mechanics.bearing import BearingFormula, Footprint, bearing_factors
-from geoopt.mechanics.values import ROUNDING, Values, tand
+from geoopt.mechanics.values import ROUNDING, Values, as_array, tand
 
 RIGID_BASE = 1.1
 """The stiffness factor of a rigid square or circle. It is higher for a long base, which so errs safely."""
@@ -63,9 +63,7 @@ class Contact:
     def effective_area(self) -> Values:
         offset = self._offset
         if self.is_round:
-            return np.asanyarray(
-                self.area * 2 / np.pi * (np.arccos(offset) - offset * np.sqrt(1 - offset**2))
-            )
+            return as_array(self.area * 2 / np.pi * (np.arccos(offset) - offset * np.sqrt(1 - offset**2)))
         return self.area * (1 - offset)
 
     @cached_property
@@ -138,15 +136,15 @@ def elastic_tilt(
     if is_round:
         return 6 * moment / (plane_modulus * width**3)
     shape = (length * width**3 / 12) ** 0.75 * (length / width) ** 0.25 * (2.4 + 0.5 * width / length)
-    return np.asanyarray(2 * moment / (plane_modulus * shape))
+    return as_array(2 * moment / (plane_modulus * shape))
 
 
 def elastic_settlement(pressure: Values, area: Values, plane_modulus: Values) -> Values:
     """Of a rigid base on a half-space. `plane_modulus` is E/(1 − ν²)."""
-    return np.asanyarray(pressure * np.sqrt(area) / (RIGID_BASE * plane_modulus))
+    return as_array(pressure * np.sqrt(area) / (RIGID_BASE * plane_modulus))
 
 
 def settlement_below(width: Values, length: Values, depth: Values) -> Values:
     """The part of a settlement that arises below a depth, if the load spreads at 2 down to 1 across."""
     excess = np.maximum(length - width, ROUNDING)
-    return np.asanyarray(np.log1p(excess / (width + depth)) / np.log1p(excess / width))
+    return as_array(np.log1p(excess / (width + depth)) / np.log1p(excess / width))

@@ -140,6 +140,11 @@ class Block:
         return self.width / 2 - np.where(self.vertical > 0, arm, 0.0)
 
     @cached_property
+    def turning(self) -> Values:
+        """The moment about the middle of the base: the vertical force times its eccentricity."""
+        return self.vertical * self.width / 2 - (self.resisting_moment - self.overturning_moment)
+
+    @cached_property
     def effective_width(self) -> Values:
         """The width that the resultant is central to. Meyerhof (1953)."""
         return positive(self.width - 2 * np.abs(self.eccentricity))

@@ -12,7 +12,7 @@ import numpy as np
 
 from geoopt.mechanics.clauses import AASHTO_LRFD, EN_1992, NBR_6118
 from geoopt.mechanics.concrete import MPA, STEEL_YIELD, Concrete
-from geoopt.mechanics.values import Values, positive
+from geoopt.mechanics.values import Values, as_array, positive
 from geoopt.mechanics.working import Steps
 
 
@@ -50,6 +50,14 @@ class Code(ABC):
     def shear(self, area: Values, depth: Values, thickness: Values, moment: Values, shear: Values) -> Worked:
         """Under those design forces."""
 
+    def area_for_moment(self, moment: Values, depth: Values) -> Values:
+        """No less steel resists it."""
+        return 0.0
+
+    def area_for_shear(self, shear: Values, depth: Values) -> Values:
+        """No less steel resists it."""
+        return 0.0
+
     def least_area(self, depth: Values, thickness: Values, moment: Values) -> Worked | None:
         """Where the code asks for its own, beside the least steel of the detailing."""
         return None
@@ -76,13 +84,22 @@ class _StressBlock(Code):
             },
         )
 
+    def area_for_moment(self, moment: Values, depth: Values) -> Values:
+        return _steel_for(moment, depth, 0.85 * self.concrete.fcd, self.concrete.fyd)
+
+
+def _steel_for(moment: Values, depth: Values, block_stress: float, yield_stress: float) -> Values:
+    """The first two terms of the series for a rectangular block, all of whose terms are positive."""
+    force = moment / depth
+    return force * (1 + force / (2 * block_stress * depth)) / yield_stress
+
 
 class Nbr6118(_StressBlock):
     source = NBR_6118
 
     def load_factor(self, thickness: Values) -> Values:
         """For a cantilever thinner than 0.19 m."""
-        return np.asanyarray(np.maximum(1.95 - 5 * thickness, 1.0))
+        return as_array(np.maximum(1.95 - 5 * thickness, 1.0))
 
     def load_steps(self) -> Steps:
         return {"γt": "max(1.95 − 5·t, 1)"}
@@ -93,6 +110,9 @@ class Nbr6118(_StressBlock):
             0.25 * fctd * size * (1.2 * depth + 40 * np.minimum(area, 0.02 * depth)),
             {"ρ": "min(As/(10000·d), 0.02)", "VRd": "250·fctd·max(1.6 − d, 1)·(1.2 + 40·ρ)·d"},
         )
+
+    def area_for_shear(self, shear: Values, depth: Values) -> Values:
+        return (shear / (0.25 * self.concrete.fctd * np.maximum(1.6 - depth, 1.0)) - 1.2 * depth) / 40
 
 
 class En1992(_StressBlock):
@@ -178,6 +198,9 @@ class Aashto(Code):
                 "Asmin": "8500·fck/fyk·(d − √(max(d² − 2·min(1.33·Md, Mcr)/(0.9·850·fck), 0)))",
             },
         )
+
+    def area_for_moment(self, moment: Values, depth: Values) -> Values:
+        return _steel_for(moment / self.resistance_factor, depth, self._block_stress, self.fy)
 
     def shear_depth(self, area: Values, depth: Values, thickness: Values) -> Values:
         least = np.maximum(self.shear_depth_share * depth, 0.72 * thickness)

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, positive
 
 RIGID_POINTS = np.array([0.13, 0.87])
 """Shares of a base's width at which a flexible one settles as a rigid one does."""
@@ -24,14 +24,14 @@ def edge_stresses(start: Values, depth: Values) -> Array:
 
 def strip_stresses(start: Values, end: Values, depth: Values) -> Array:
     """Under a pressure of 1 from `start` to `end`."""
-    return np.asanyarray(edge_stresses(start, depth) - edge_stresses(end, depth))
+    return as_array(edge_stresses(start, depth) - edge_stresses(end, depth))
 
 
 def ramp_stresses(start: Values, end: Values, depth: Values) -> Array:
     """Under a pressure that grows by 1 in each metre from `start` to `end`, and then stays."""
     vertical = end * np.arctan2(depth, end) - start * np.arctan2(depth, start)
     excess = depth * np.log((end**2 + depth**2) / (start**2 + depth**2))
-    return np.asanyarray(np.stack([vertical, vertical + excess]) / np.pi)
+    return as_array(np.stack([vertical, vertical + excess]) / np.pi)
 
 
 def strip_pressures(mean: Values, offset: Values) -> Array:
@@ -43,7 +43,7 @@ def strip_pressures(mean: Values, offset: Values) -> Array:
     contact = np.clip(3 * (0.5 - lean), STRIP_EDGES[1], 1.0)
     swing = np.minimum(6 * lean, 1.0)
     from_edge = 0.5 + np.where(per_row(offset) < 0, -from_middle, from_middle)
-    return np.asanyarray(per_row(mean) / contact * positive(1 + swing * (1 - 2 * from_edge / contact)))
+    return as_array(per_row(mean) / contact * positive(1 + swing * (1 - 2 * from_edge / contact)))
 
 
 def plane_strain(vertical: Values, horizontal: Values, poisson: Values) -> Values:
@@ -83,9 +83,9 @@ class Movement:
     @cached_property
     def tilt(self) -> Values:
         """Positive when the front goes down."""
-        return np.asanyarray((self.front - self.rear) / (float(np.ptp(RIGID_POINTS)) * self.width))
+        return as_array((self.front - self.rear) / (float(np.ptp(RIGID_POINTS)) * self.width))
 
     @cached_property
     def settlement(self) -> Values:
         """Of the edge that goes down more."""
-        return np.asanyarray((self.front + self.rear + np.abs(self.tilt) * self.width) / 2)
+        return as_array((self.front + self.rear + np.abs(self.tilt) * self.width) / 2)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geoopt.mechanics.values import ROUNDING, Values, positive, tand
+from geoopt.mechanics.values import ROUNDING, Values, as_array, positive, tand
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ class Band:
         """As `behind(x).area`, but right too where the side reaches past `x`."""
         low, high = x - self.right[0], x - self.right[1]
         inside = positive(low) + positive(high)
-        return np.asanyarray(inside * inside / (np.abs(low) + np.abs(high) + ROUNDING**2) * (self.height / 2))
+        share = np.minimum(inside / (np.abs(low) + np.abs(high) + ROUNDING**2), 1.0)
+        return as_array(inside * share * (self.height / 2))
 
     def _cut(self, level: Values) -> tuple[Values, Values, Values]:
         level = np.clip(level, self.bottom, self.top)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geoopt.mechanics.values import Array, Values, per_row, positive, tand
+from geoopt.mechanics.values import Array, Values, as_array, per_row, positive, tand
 
 TRIALS = 81
 MEAN_ARC_DEPTH = 0.65
@@ -114,7 +114,7 @@ def low_factor(
     """From N1, N2 and λ."""
     of_clay, of_fill, of_friction = numbers
     fill = bank.cohesion / load + of_friction * tand(bank.friction_angle)
-    return np.asanyarray(of_clay * strength / load + of_fill * fill)
+    return as_array(of_clay * strength / load + of_fill * fill)
 
 
 def strength_along_arc(clays: Sequence[Clay], depth: Array) -> Array:

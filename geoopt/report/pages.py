@@ -26,7 +26,8 @@ from geoopt.text import say
 TRIALS = say(
     "Each point is a design that was tried: filled if valid, open if not. A star is the design "
     "chosen, and the dashed line is the margin asked for. A design to the right of the line may "
-    "still break a limit of geometry; one that fails a closed-form check gets no slip-surface search."
+    "still break a limit of geometry; only the cheapest that pass the closed-form checks get a "
+    "slip-surface search, and the rest stay open."
 )
 
 

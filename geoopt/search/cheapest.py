@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,16 +10,13 @@ from geoopt.errors import refused
 from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import costs
 from geoopt.search.nearest_miss import nearest_miss
-from geoopt.search.proof import prove
+from geoopt.search.proof import Progress, prove, unwatched
 from geoopt.search.space import Space
 from geoopt.search.trials import Exploration, Trial, default_sampler
 from geoopt.structures.variables import Designs
 
-MOST_DESIGNS = 10**15
-MOST_PROVED = 10**9
-# A proof on a thinned grid gives a cost near the optimum, which spares the real one most of its work.
-SKETCH_DESIGNS = 60_000
-COARSE_DESIGNS = 10**7
+# A proof on a grid thinned to so many designs gives a fair answer at once, should the real one be cut short.
+SKETCH_DESIGNS = 10**6
 NEIGHBOURS = 10**6
 
 Watch = Callable[[str, float, float], None]
@@ -32,6 +30,8 @@ class Found:
     proved: bool
     trials: Sequence[Trial] = ()
     timed_out: bool = False
+    lower_bound: float = 0.0
+    """Of a search that is not proved: no valid design costs less."""
 
 
 def cheapest(space: Space, seed: int, deadline: Deadline = NEVER, watch: Watch | None = None) -> Found:
@@ -39,27 +39,32 @@ def cheapest(space: Space, seed: int, deadline: Deadline = NEVER, watch: Watch |
     tell("trials", np.inf, 0.0)
     exploration = Exploration(space, default_sampler(seed))
     exploration.explore(deadline)
-    tell("proof", exploration.best_cost, 0.0)
-    found = settled(space, exploration.best, deadline)
+    found = settled(space, exploration.best, deadline, partial(tell, "proof"))
     exploration.add(found.design)
     return replace(found, trials=exploration.trials)
 
 
-def settled(space: Space, known: Designs | None = None, deadline: Deadline = NEVER) -> Found:
+def settled(
+    space: Space, known: Designs | None = None, deadline: Deadline = NEVER, watch: Progress = unwatched
+) -> Found:
     """The answer without Optuna. `known` is a valid design, if there is one."""
     if space.size == 1:
         return Found(space.at([0]), proved=True)
-    sizes = [SKETCH_DESIGNS] * (space.size > 5 * SKETCH_DESIGNS)
-    sizes.append(space.size if space.size <= MOST_PROVED else COARSE_DESIGNS)
-    for number, size in enumerate(sizes):
-        searched = space.thinned(size)
-        # The first pass is short, so it may overrun the time rather than end with nothing.
-        proof = prove(searched, _cost(space, known), deadline if known or number else NEVER)
-        if proof.closed and size == space.size:
-            return Found(proof.optimum or nearest_miss(space, proof.near_misses), proved=True)
-        known = min(proof.optimum, known, key=lambda design: _cost(space, design))
-    design = _polished(space, known, deadline) if known else nearest_miss(searched, proof.near_misses)
-    return Found(design, proved=False, timed_out=deadline.has_passed)
+    cost = partial(_cost, space)
+    is_sketched = deadline != NEVER and space.size > SKETCH_DESIGNS
+    if is_sketched:
+        # It is short, so it may overrun the time rather than end with nothing.
+        known = min(
+            known, prove(space.thinned(SKETCH_DESIGNS), deadline=deadline if known else NEVER).best, key=cost
+        )
+    proof = prove(space, cost(known), deadline if known or is_sketched else NEVER, watch)
+    if proof.closed:
+        return Found(proof.best or nearest_miss(space, proof.near_misses), proved=True)
+    known = min(known, proof.best, key=cost)
+    if not is_sketched and space.size > SKETCH_DESIGNS:
+        known = min(known, prove(space.thinned(SKETCH_DESIGNS)).best, key=cost)
+    design = _polished(space, known, deadline) if known else nearest_miss(space, proof.near_misses)
+    return Found(design, proved=False, timed_out=deadline.has_passed, lower_bound=proof.lower_bound)
 
 
 def refuse_bad_seed(seed: int) -> None:
@@ -76,7 +81,7 @@ def refuse_bad_seed(seed: int) -> None:
 def _polished(space: Space, best: Designs, deadline: Deadline) -> Designs:
     """Move to the cheapest valid neighbour until there is none."""
     while True:
-        better = prove(space.around(best, NEIGHBOURS), _cost(space, best), deadline).optimum
+        better = prove(space.around(best, NEIGHBOURS), _cost(space, best), deadline).best
         if better is None or _cost(space, better) >= _cost(space, best):
             return best
         best = better

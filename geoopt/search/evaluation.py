@@ -49,10 +49,10 @@ def passing(checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
 def closed_form_checks(structure: Structure, designs: Designs, only: int | None = None) -> Iterator[Check]:
     """Of every stage, or `only` one."""
     for stage in structure.stages() if only is None else [structure.stages()[only]]:
-        yield from _scaled(structure, stage(designs))
+        yield from scaled(structure, stage(designs))
 
 
-def _scaled(structure: Structure, checks: Iterable[Any]) -> Iterator[Any]:
+def scaled(structure: Structure, checks: Iterable[Any]) -> Iterator[Any]:
     """Every check reaches the search through here, so no type need know of `Criteria.scales`."""
     scales = structure.criteria.scales
     for check in checks:
@@ -63,7 +63,7 @@ class Surfaces:
     """Full slip-surface searches, each made once."""
 
     def __init__(self, structure: Structure) -> None:
-        self.checks: list[SlipCheck] = list(_scaled(structure, structure.slip_checks()))
+        self.checks: list[SlipCheck] = list(scaled(structure, structure.slip_checks()))
         self._found: dict[tuple[object, ...], Surface | None] = {}
 
     def of(self, design: Designs) -> Iterator[tuple[SlipCheck, Surface]]:

@@ -18,8 +18,8 @@ SLIP_SAMPLE = 24
 SHORTFALL_DECIMALS = 3
 
 
-def nearest_miss(space: Space, near_misses: Sequence[int]) -> Designs:
-    """`near_misses` are designs that fail only on a slip surface, if any are known."""
+def nearest_miss(space: Space, near_misses: Sequence[Array]) -> Designs:
+    """`near_misses` are the positions of designs that fail only on a slip surface, if any are known."""
     if near_misses:
         return _best_on_slip_surfaces(space, near_misses)
     best = _best_in_closed_form(space.thinned(SAMPLE))
@@ -36,12 +36,12 @@ def _best_in_closed_form(space: Space) -> Designs:
     return _least_short(space, designs, _closed_form_shortfalls(space, designs))
 
 
-def _best_on_slip_surfaces(space: Space, near_misses: Sequence[int]) -> Designs:
+def _best_on_slip_surfaces(space: Space, near_misses: Sequence[Array]) -> Designs:
     """A full search is slow, so it goes to a few sound designs from the cheapest to the dearest."""
     sample = space.thinned(SAMPLE)
     sound = sample.at(np.arange(sample.size))
     sound = chosen(sound, _closed_form_shortfalls(sample, sound) == 0)
-    known = space.at(near_misses)
+    known = space.at_positions(np.transpose(near_misses))
     designs: Designs = {name: np.concatenate([known[name], sound[name]]) for name in known}
     by_cost = np.argsort(costs(space.structure, designs), kind="stable")
     designs = chosen(designs, by_cost[np.unique(np.linspace(0, len(by_cost) - 1, SLIP_SAMPLE).astype(int))])

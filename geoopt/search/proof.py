@@ -1,90 +1,164 @@
 """The cheapest valid design of a space, by eliminating every cheaper one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geoopt.mechanics.values import Array
-from geoopt.search.candidates import LARGEST_BATCH, by_closer_cost, by_least_cost
 from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import Surfaces, closed_form_checks, costs, passing
-from geoopt.search.memory import Memory, clearly_fails
+from geoopt.search.memory import Memory
 from geoopt.search.space import Space, chosen
 from geoopt.structures.variables import Designs
 
-MOST_SEARCHES = 20_000
+if TYPE_CHECKING:
+    from geoopt.search.boxes import Boxes
+
+MOST_SEARCHES = 2_000
+MOST_WORK, MOST_WAITING = 2 * 10**9, 1_500_000
+# So few designs are checked sooner than their formulas are traced.
+MOST_LISTED = 1_000
+# With so many designs waiting their turn, the cheapest is searched at once: its surface may fail the rest.
+CROWD = 128
+WORTH_SCOUTING, SCOUTED_SHARE, SCOUTED_NEIGHBOURS = 3_000, 100, 10**6
+
+Progress = Callable[[float, float], None]
+"""Told the best cost so far, or inf, and a lower bound on the optimum."""
 
 
 @dataclass(frozen=True)
 class Proof:
-    optimum: Designs | None
+    best: Designs | None
     closed: bool
-    """False if it ran out of time or of slip-surface searches before the end."""
-    near_misses: list[int]
-    """Designs that passed the closed-form checks and then failed a full search."""
+    """Whether that is the optimum. False if it ran out of time, of boxes or of slip-surface searches."""
+    lower_bound: float
+    """No valid design costs less."""
+    near_misses: list[Array]
+    """The positions of designs that passed the closed-form checks and then failed a full search."""
 
 
-def prove(space: Space, ceiling: float = np.inf, deadline: Deadline = NEVER) -> Proof:
-    """`ceiling`, the cost of a known valid design, saves work and never changes the answer."""
-    near_misses: list[int] = []
+def unwatched(best: float, lower_bound: float) -> None:
+    pass
+
+
+def prove(
+    space: Space, ceiling: float = np.inf, deadline: Deadline = NEVER, watch: Progress = unwatched
+) -> Proof:
+    """`ceiling`, the cost of a valid design, saves memory and never changes the answer."""
+    prover = _Prover(space, ceiling, deadline)
     try:
-        for index, is_valid in _verdicts(space, ceiling, deadline):
-            if is_valid:
-                return Proof(space.at([index]), True, near_misses)
-            near_misses.append(index)
-            if len(near_misses) >= MOST_SEARCHES:
-                return Proof(None, False, near_misses)
+        is_found = prover.run(watch)
     except TimeoutError:
-        return Proof(None, False, near_misses)
-    return Proof(None, True, near_misses)
+        return Proof(prover.best, False, prover.lower_bound, prover.near_misses)
+    if not is_found and ceiling < np.inf:
+        # A surface of another design has failed the one that set the ceiling.
+        return prove(space, np.inf, deadline, watch)
+    return Proof(prover.best if is_found else None, True, prover.lower_bound, prover.near_misses)
 
 
-def _verdicts(space: Space, ceiling: float, deadline: Deadline) -> Iterator[tuple[int, bool]]:
-    """Cheapest first, each design that takes a full search to judge, and whether it passes."""
-    memory, surfaces = Memory(), Surfaces(space.structure)
-    for indices in _cheapest_first(space, ceiling, memory, deadline):
-        indices = indices[memory.spares(space.at(indices))]
-        while len(indices):
-            deadline.enforce()
-            index, indices = int(indices[0]), indices[1:]
-            found = surfaces.until_failure(space.at([index]))
-            failure = next(((c, s) for c, s in found if not c.outcome(s).passes()), None)
-            yield index, failure is None
-            if failure and memory.remember(failure[0], failure[1].place) and len(indices):
-                indices = indices[~clearly_fails(failure[0], [failure[1].place], space.at(indices))]
+class _Prover:
+    def __init__(
+        self, space: Space, ceiling: float, deadline: Deadline, leader: "_Prover | None" = None
+    ) -> None:
+        """A scout searches part of its `leader`'s space, and they share what they learn of slip surfaces."""
+        self._space, self._ceiling, self._deadline = space, ceiling, deadline
+        self._memory: Memory = leader._memory if leader else Memory(space)
+        self._surfaces: Surfaces = leader._surfaces if leader else Surfaces(space.structure)
+        self._may_scout = not leader
+        self._own_ceiling = ceiling if leader else np.inf
+        """The cost of the best design that the proof itself has found, which no seed can change."""
+        self._boxes: Boxes | None = None
+        # The designs that have passed all but a full search, by cost and then by the order of the grids.
+        self._waiting, self._prices = np.empty((0, len(space.shape)), dtype=int), np.empty(0)
+        self.best: Designs | None = None
+        self.lower_bound = 0.0
+        self.near_misses: list[Array] = []
 
+    def run(self, watch: Progress) -> bool:
+        """Whether a design is valid."""
+        for positions, next_floor in self._candidates():
+            self._deadline.enforce()
+            self._queue(self._sound(positions))
+            # A design is due once none still to come could cost as little.
+            while len(self._prices) and (
+                (is_due := self._prices[0] < next_floor) or len(self._prices) > CROWD
+            ):
+                self.lower_bound = max(self.lower_bound, min(self._prices[0], next_floor))
+                if self._first_is_valid() and is_due:
+                    return True
+            self.lower_bound = max(self.lower_bound, next_floor)
+            watch(self._ceiling, min(self.lower_bound, self._ceiling))
+        return False
 
-def _cheapest_first(space: Space, ceiling: float, memory: Memory, deadline: Deadline) -> Iterator[Array]:
-    """The designs that pass the closed-form checks, in batches, by cost and then by index."""
-    structure = space.structure
-    waiting, waiting_costs = np.empty(0, dtype=np.int64), np.empty(0)
-    later = range(1, len(structure.stages()))
-    screened = (
-        (
-            _passing(space, indices[memory.spares(space.at(indices), shared_only=True)], later[:1], deadline),
-            floor,
-        )
-        for indices, floor in by_least_cost(space, ceiling, deadline)
-    )
-    for indices, next_floor in by_closer_cost(space, screened):
-        indices = _passing(space, indices, later[1:], deadline)
-        if len(indices):
-            waiting = np.concatenate([waiting, indices])
-            waiting_costs = np.concatenate([waiting_costs, costs(structure, space.at(indices))])
-        # A design waits until no design still to come could cost as little.
-        due = waiting_costs < next_floor
-        ordered = waiting[due][np.lexsort((waiting[due], waiting_costs[due]))]
-        waiting, waiting_costs = waiting[~due], waiting_costs[~due]
-        for start in range(0, len(ordered), LARGEST_BATCH):
-            yield ordered[start : start + LARGEST_BATCH]
+    def _candidates(self) -> Iterator[tuple[Array, float]]:
+        space = self._space
+        if space.size <= MOST_LISTED:
+            yield np.indices(space.shape).reshape(len(space.shape), -1).T, np.inf
+            return
+        # Only now, so that checking one design never loads the kernels of the bounds.
+        from geoopt.search.boxes import Boxes
 
+        hulls = [check.hull for check in self._surfaces.checks if check.hull]
+        self._boxes = boxes = Boxes(space, hulls, self._memory)
+        boxes.ceiling = self._own_ceiling
+        for found in boxes:
+            yield found
+            if self._may_scout and boxes.bounded > WORTH_SCOUTING and self.near_misses:
+                self._scout()
+            boxes.ceiling, boxes.outside_ceiling = self._own_ceiling, self._ceiling
+            if boxes.work > MOST_WORK or boxes.waiting > MOST_WAITING:
+                raise TimeoutError
 
-def _passing(space: Space, indices: Array, stages: range, deadline: Deadline) -> Array:
-    deadline.enforce()
-    designs = space.at(indices)
-    for stage in stages:
-        if len(indices):
-            alive = passing(closed_form_checks(space.structure, designs, stage), indices.shape)
-            indices, designs = indices[alive], chosen(designs, alive)
-    return indices
+    def _scout(self) -> None:
+        """Where slip surfaces govern, a cost near the optimum lets boxes be trimmed before they meet them."""
+        self._may_scout, space = False, self._space.thinned(self._space.size // SCOUTED_SHARE)
+        while True:
+            scout, before = _Prover(space, self._own_ceiling, self._deadline, self), self._own_ceiling
+            if not (scout.run(unwatched) and scout.best and scout._own_ceiling < before):
+                return
+            self._take(scout.best, scout._own_ceiling)
+            space = self._space.around(scout.best, SCOUTED_NEIGHBOURS)
+            if before < 1.005 * self._own_ceiling:
+                return
+
+    def _take(self, design: Designs, cost: float) -> None:
+        if cost <= self._own_ceiling:
+            self.best, self._own_ceiling, self._ceiling = design, cost, min(self._ceiling, cost)
+
+    def _sound(self, positions: Array) -> Array:
+        """Those that pass the closed-form checks, and that no remembered surface fails."""
+        structure, designs = self._space.structure, self._space.at_positions(positions.T)
+        alive, failed = self._memory.spares(designs, shared_only=True), []
+        for stage in range(len(structure.stages())):
+            if len(alive):
+                passes = passing(closed_form_checks(structure, chosen(designs, alive), stage), alive.shape)
+                failed.append(alive[~passes])
+                alive = alive[passes]
+        if self._boxes and failed:
+            self._boxes.learn(positions[np.concatenate(failed)])
+        return np.asarray(positions[alive[self._memory.spares(chosen(designs, alive))]])
+
+    def _queue(self, positions: Array) -> None:
+        if len(positions):
+            new_prices = costs(self._space.structure, self._space.at_positions(positions.T))
+            waiting, prices = np.concatenate([self._waiting, positions]), np.append(self._prices, new_prices)
+            order = np.lexsort((*waiting.T[::-1], prices))
+            self._waiting, self._prices = waiting[order], prices[order]
+
+    def _first_is_valid(self) -> bool:
+        """By a full search. It drops each waiting design that the outcome rules out."""
+        self._deadline.enforce()
+        if len(self.near_misses) >= MOST_SEARCHES:
+            raise TimeoutError
+        design, others = (self._space.at_positions(some.T) for some in np.split(self._waiting, [1]))
+        found = self._surfaces.until_failure(design)
+        if failure := next(((c, s) for c, s in found if not c.outcome(s).passes()), None):
+            self.near_misses.append(self._waiting[0])
+            kept = 1 + self._memory.remember(*failure, others)
+        else:
+            self._take(design, self._prices[0])
+            kept = np.arange(1)
+        self._waiting, self._prices = self._waiting[kept], self._prices[kept]
+        return failure is None

@@ -1,9 +1,8 @@
 """The designs of one structure: the product of its grids, in a fixed order."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
@@ -11,12 +10,10 @@ from geoopt.mechanics.values import Array
 from geoopt.structures.base import Structure
 from geoopt.structures.variables import Designs
 
-BLOCK_SIZE = 250_000
-
 
 @dataclass(frozen=True)
 class Space:
-    """A design is known by its index in the product, where the last variable changes fastest."""
+    """A design is known by its position on each grid, or in a small space by its index in their product."""
 
     structure: Structure
     grids: Mapping[str, Array]
@@ -32,28 +29,11 @@ class Space:
     def at(self, indices: Array | Sequence[int]) -> Designs:
         return self.at_positions(np.unravel_index(np.asarray(indices, dtype=np.int64), self.shape))
 
-    def at_positions(self, positions: Sequence[Array]) -> Designs:
+    def at_positions(self, positions: Sequence[Array] | Array) -> Designs:
         return {name: grid[at] for (name, grid), at in zip(self.grids.items(), positions, strict=True)}
 
     def positions(self, design: Designs) -> list[int]:
         return [int(np.searchsorted(grid, design[name].item())) for name, grid in self.grids.items()]
-
-    def indices(self, positions: Sequence[Array]) -> Array:
-        index = np.zeros((), dtype=np.int64)
-        for at, length in zip(positions, self.shape, strict=True):
-            index = index * length + at
-        return index
-
-    def blocks(self) -> Iterator[list[Array]]:
-        """Boxes that make up the space, each as its positions on every grid."""
-        shape = self.shape
-        split = next(axis for axis in range(len(shape)) if math.prod(shape[axis + 1 :]) <= BLOCK_SIZE)
-        stride = BLOCK_SIZE // math.prod(shape[split + 1 :])
-        inner = [np.arange(length) for length in shape[split + 1 :]]
-        for outer in product(*map(range, shape[:split])):
-            for start in range(0, shape[split], stride):
-                run = np.arange(start, min(start + stride, shape[split]))
-                yield [*(np.array([at]) for at in outer), run, *inner]
 
     def thinned(self, size: int) -> "Space":
         """At most about `size` designs, evenly spread and with the ends of every grid."""

@@ -66,6 +66,7 @@ class Store:
             "search": search,
             "design": {name: values.item() for name, values in found.design.items()},
             "proved": found.proved,
+            "lower_bound": found.lower_bound,
             "trials": [[trial.cost, trial.margin, trial.valid] for trial in found.trials],
         }
         name, trials = f"{label[:200]} [{search}]", found.trials if every_trial else found.trials[-1:]
@@ -140,7 +141,8 @@ def _opened(place: str) -> "Journal | Database":
 
 def _found(record: dict[str, Any]) -> Found:
     design = {name: np.array([value]) for name, value in record["design"].items()}
-    return Found(design, record["proved"], [Trial(*row) for row in record["trials"]])
+    trials = [Trial(*row) for row in record["trials"]]
+    return Found(design, record["proved"], trials, lower_bound=record.get("lower_bound", 0.0))
 
 
 def _frozen(structure: Structure, trials: Sequence[Trial]) -> list[optuna.trial.FrozenTrial]:

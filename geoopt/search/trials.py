@@ -16,16 +16,19 @@ from geoopt.structures.variables import Designs
 if TYPE_CHECKING:  # a check has no trials, and should not wait for the import
     import optuna
 
-TRIALS = 96
-BATCH = 24
+TRIALS = 48
+BATCH = 16
+# The most trials that get a full search of their slip surfaces.
+MOST_SEARCHED = 3
 
 
 @dataclass(frozen=True)
 class Trial:
     cost: float
     margin: float
-    """Over the checks that were made: the slip surfaces are searched only while all else passes."""
+    """Over the checks that were made: the slip surfaces are searched only where all else passes."""
     valid: bool
+    """False too for one that costs more than a valid trial, and so had no search of its surfaces."""
     positions: Sequence[int] = field(default=(), compare=False)
     constraints: Mapping[str, float] = field(default_factory=dict, compare=False)
 
@@ -59,24 +62,33 @@ class Exploration:
         self.best_cost = np.inf
 
     def explore(self, deadline: Deadline, count: int = TRIALS) -> None:
+        """By the closed-form checks. Then the cheapest trials that pass those meet the slip surfaces."""
+        passed = []
         for start in range(0, total := min(count, self.space.size), BATCH):
-            self._run(min(BATCH, total - start))
+            passed += self._run(min(BATCH, total - start), is_searched=not self._surfaces.checks)
             if deadline.has_passed:
-                return
+                break
+        by_cost = sorted({(trial.cost, *trial.positions) for trial in passed})
+        for _, *positions in by_cost[:MOST_SEARCHED]:
+            if self.best is None:
+                self.add(self.space.at_positions(np.array(positions)[:, np.newaxis]))
 
     def add(self, design: Designs) -> None:
-        """Record a design found by other means."""
+        """Record a design as a trial with every check."""
         self.study.enqueue_trial(dict(zip(self.space.grids, self.space.positions(design), strict=True)))
-        self._run(1)
+        self._run(1, is_searched=True)
 
-    def _run(self, count: int) -> None:
+    def _run(self, count: int, is_searched: bool) -> list[Trial]:
+        """Gives those that pass every check that is made."""
         structure = self.space.structure
         asked = [self.study.ask(self._distributions) for _ in range(count)]
         params = [trial.params for trial in asked]
         positions = [np.array([values[name] for values in params]) for name in self.space.grids]
         designs = self.space.at_positions(positions)
-        scores, prices = scored(structure, designs, self._surfaces.until_failure), costs(structure, designs)
-        valid, margins = scores.shortfall == 0, scores.margins(structure.criteria.margin)
+        scores = scored(structure, designs, self._surfaces.until_failure if is_searched else None)
+        prices = costs(structure, designs)
+        passes, margins = scores.shortfall == 0, scores.margins(structure.criteria.margin)
+        valid = passes & is_searched
         for at, trial in enumerate(asked):
             # The logarithm keeps one hopeless check from drowning the others.
             constraints = {
@@ -90,3 +102,5 @@ class Exploration:
             self.trials.append(Trial(*standing, [int(axis[at]) for axis in positions], constraints))
             if valid[at] and prices[at] < self.best_cost:
                 self.best, self.best_cost = chosen(designs, slice(at, at + 1)), float(prices[at])
+
+        return [trial for trial, has_passed in zip(self.trials[-count:], passes, strict=True) if has_passed]

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
-from geoopt.costs.bill import Quantity
+from geoopt.costs.bill import Quantity, total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.errors import did_you_mean, refused
 from geoopt.ground.model import Ground
 from geoopt.mechanics.rigid_block import Block
-from geoopt.mechanics.values import Array
+from geoopt.mechanics.values import Array, Values
 from geoopt.standards.criteria import Criteria
 from geoopt.standards.reading import Standard
 from geoopt.standards.schema import WallClass
@@ -150,23 +150,19 @@ class Structure(ABC):
 
     @abstractmethod
     def stages(self) -> Sequence[Stage]:
-        """The closed-form checks in groups, cheapest first.
-
-        The first group runs over the whole space, on an open grid where a formula costs only as much
-        as the variables that it reads. Each later one gets the survivors, as flat arrays.
-        """
+        """The closed-form checks in groups, cheapest first. Each gets the survivors, as flat arrays."""
 
     @abstractmethod
     def quantities(self, designs: Designs) -> Iterable[Quantity]:
         """Everything that is paid for. The same items come each time, with an amount of 0 if unused."""
 
-    def least_quantities(self, designs: Designs) -> Iterable[Quantity]:
-        """Quantities that never cost more than the real ones, for a type where those are slow to find."""
-        return self.quantities(designs)
+    def least_cost(self, designs: Designs) -> Values:
+        """No valid design costs less. For a type whose quantities cannot be traced."""
+        return total_cost(self.quantities(designs), self.book)
 
-    def closer_quantities(self, designs: Designs) -> Iterable[Quantity] | None:
-        """A slower and closer bound, of a flat batch. It need hold only for the designs that pass."""
-        return None
+    def screens(self) -> Sequence[Stage]:
+        """Checks that every valid design passes, which the search traces to rule out whole boxes."""
+        return self.stages()
 
     def slip_checks(self) -> Sequence[SlipCheck]:
         return ()

@@ -6,12 +6,14 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from geoopt.mechanics.values import ROUNDING, Array, Values
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array
 from geoopt.mechanics.working import Found, Pick, Steps, Working
 from geoopt.text import say
 
 # Stands for infinity in a factor or a utilisation, since JSON has none.
 UNBOUNDED = 999.0
+# A check that fails by this share fails whatever the rounding.
+CLEARLY = 100 * ROUNDING
 
 JUDGEMENT = say("geoopt's own rule")
 STATICS = say("statics")
@@ -60,10 +62,17 @@ class Check:
     def _ratio(self) -> Values:
         raise NotImplementedError
 
+    def _shortage(self) -> Values:
+        raise NotImplementedError
+
+    def excess(self) -> Values:
+        """Above 0 only for a row that fails. As a difference, it has closer bounds than the ratio has."""
+        return self._shortage() if self.applies is True else np.where(self.applies, self._shortage(), -1.0)
+
     def utilisation_by_row(self) -> Array:
         """Demand over what is allowed. NaN fails."""
         ratio = np.fmin(self._ratio(), UNBOUNDED)
-        return np.asanyarray(ratio) if self.applies is True else np.where(self.applies, ratio, -np.inf)
+        return as_array(ratio) if self.applies is True else np.where(self.applies, ratio, -np.inf)
 
     def utilisation(self) -> Array:
         by_row = self.utilisation_by_row()
@@ -90,6 +99,9 @@ class Factor(Check):
     def _ratio(self) -> Values:
         return self.required * np.maximum(self.driving, ROUNDING) / np.maximum(self.resisting, ROUNDING**2)
 
+    def _shortage(self) -> Values:
+        return self.required * (1 - CLEARLY) * self.driving - self.resisting - CLEARLY
+
 
 @dataclass(frozen=True)
 class Limit(Check):
@@ -111,6 +123,9 @@ class AtMost(Limit):
         ratio = self.value / np.maximum(self.required, ROUNDING)
         return np.maximum(np.where(self.required > 0, ratio, 1 + self.value - self.required), 0)
 
+    def _shortage(self) -> Values:
+        return as_array(self.value - self.required - CLEARLY * (1 + np.abs(self.required)))
+
 
 @dataclass(frozen=True)
 class AtLeast(Limit):
@@ -119,3 +134,6 @@ class AtLeast(Limit):
     def _ratio(self) -> Values:
         ratio = self.required / np.maximum(self.value, ROUNDING)
         return np.maximum(np.where(self.required > 0, ratio, 1 + self.required - self.value), 0)
+
+    def _shortage(self) -> Values:
+        return as_array(self.required - self.value - CLEARLY * (1 + np.abs(self.required)))

@@ -1,11 +1,11 @@
 """A check that needs a search over slip surfaces."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from typing import NamedTuple, Protocol, Self, cast, runtime_checkable
 
-from geoopt.mechanics.values import Array, number
+from geoopt.mechanics.values import Array, Values, number
 from geoopt.slip.model import Bounds, Problem, Surface
 from geoopt.slip.polylines import Polylines
 from geoopt.slip.working.model import Working
@@ -40,6 +40,25 @@ class Worked(Protocol):
 
 
 @dataclass(frozen=True)
+class Hull:
+    """A section that is at least as safe, on any one surface, as every design of a box."""
+
+    measures: Callable[[Designs], Sequence[Values]]
+    """What it is built from. They are traced, for their range over the box."""
+    problem: Callable[[Array, Array], tuple[Array, Problem | None]]
+    """From the least and the greatest of each measure: which boxes are worth a try, and their sections."""
+    fixed: Sequence[str] = ()
+    """The variables that must have one value in the box."""
+
+    def fails(self, least: Array, greatest: Array, places: Array, factor: float) -> Array:
+        """Which boxes fall below `factor` on a surface at one of the `places`."""
+        failed, problem = self.problem(least, greatest)
+        if problem:
+            failed[failed] = problem.fails(places, factor, int(failed.sum()))
+        return failed
+
+
+@dataclass(frozen=True)
 class SlipCheck:
     """One family of surfaces on the section of each design."""
 
@@ -58,6 +77,7 @@ class SlipCheck:
     formula: str = DEFINITION
     source: str = BISHOP
     combination: str = ""
+    hull: Hull | None = None
     _last: dict[tuple[float, ...], Surface] = field(default_factory=dict, init=False, compare=False)
 
     def critical(self, design: Designs) -> Surface | None:
@@ -76,7 +96,8 @@ class SlipCheck:
     def on_polylines(self, may_crack: bool = True) -> Self:
         """This check of circles, made on the polylines within the same bounds."""
         problem = partial(_on_polylines, self.problem, may_crack)
-        return replace(self, problem=problem, source=self.source.replace(BISHOP, SPENCER))
+        hull = self.hull and replace(self.hull, problem=partial(_hull_on_polylines, self.hull, may_crack))
+        return replace(self, problem=problem, hull=hull, source=self.source.replace(BISHOP, SPENCER))
 
     def fails(self, designs: Designs, count: int, places: Array, factor: float) -> Array:
         """Which designs fall below `factor` on a surface at one of the `places`."""
@@ -118,8 +139,18 @@ def worst_surface(checks: Iterable[SlipCheck], design: Designs) -> Surface:
 
 
 def _on_polylines(circles: Callable[[Designs], Problem], may_crack: bool, designs: Designs) -> Problem:
-    problem = circles(designs)
-    return Problem(problem.section, Polylines.within(cast(Bounds, problem.family), may_crack))
+    return _within(circles(designs), may_crack)
+
+
+def _hull_on_polylines(
+    hull: Hull, may_crack: bool, least: Array, most: Array
+) -> tuple[Array, Problem | None]:
+    is_tried, problem = hull.problem(least, most)
+    return is_tried, problem and _within(problem, may_crack)
+
+
+def _within(circles: Problem, may_crack: bool) -> Problem:
+    return Problem(circles.section, Polylines.within(cast(Bounds, circles.family), may_crack))
 
 
 def _by_forces_alone(problem: Problem) -> Surface | None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -28,6 +28,8 @@ class Variable:
     """Hidden from users, and searched by `check` too: a detail that depends on the slip surfaces."""
     unstated: Any = field(default=None, kw_only=True)
     """What `check` takes when the study is silent, for an optional part of the structure."""
+    part_of: str = field(default="", kw_only=True)
+    """The variable at whose 0 this one has no effect."""
 
     def grid(self, given: Any, key: str) -> Array:
         """The values to search: the default ones, or those that the study gives at `key`."""
@@ -113,6 +115,12 @@ class Number(Variable):
     unit: str = field(default="m", kw_only=True)
     whole: bool = False
 
+    @classmethod
+    def every(cls, name: str, low: float, high: float, step: float, **more: Any) -> Self:
+        """With each multiple of `step` from `low` until it reaches `high`."""
+        last = min(float(round_up(high, step)), more.get("most", cls.most))
+        return cls(name, steps(min(float(round_up(low, step)), last), last, step), step, **more)
+
     def decoded(self, value: Any) -> float:
         return int(value) if self.whole else round(float(value), 9)
 
@@ -130,7 +138,7 @@ class Number(Variable):
         return number_in(text, self.unit)
 
     def _default(self) -> Array:
-        return np.unique(np.round(np.asanyarray(self.default, dtype=float), 9))
+        return np.unique(np.round(np.asarray(self.default, dtype=float), 9))
 
     def _encoded(self, given: Any, key: str) -> float:
         if isinstance(given, bool) or not isinstance(given, int | float):
@@ -217,12 +225,3 @@ class Choice(Variable):
 def steps(low: float, high: float, step: float) -> Array:
     """From `low` by `step`, not past `high`, and never empty."""
     return np.round(low + step * np.arange(max(math.floor((high - low) / step + ROUNDING), 0) + 1), 9)
-
-
-def spread(low: float, high: float, count: int, step: float, bias: float = 1.0) -> Array:
-    """At most `count` multiples of `step` from `low` to `high`; a `bias` above 1 crowds them at `low`."""
-    low = float(round_up(low, step))
-    reach = np.linspace(0, 1, count) ** bias * max(high - low, 0)
-    # Each is at least a step above the last, so that crowding wastes none of the count.
-    multiples = np.maximum(np.round(reach / step), np.minimum(np.arange(count), np.round(reach[-1] / step)))
-    return np.unique(np.round(low + multiples * step, 9))

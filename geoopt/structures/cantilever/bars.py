@@ -7,10 +7,11 @@ from itertools import product
 
 import numpy as np
 
+from geoopt.bounds.lookups import at_least, stepped
 from geoopt.costs.bill import Quantity, total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.mechanics.concrete import STEEL_DENSITY, steel_area
-from geoopt.mechanics.values import ROUNDING, Array, Values, number, per_row
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, number, per_row
 from geoopt.structures.exhibits import Figure
 from geoopt.text import say
 
@@ -52,7 +53,7 @@ class Bars:
     @cached_property
     def diameter(self) -> Array:
         """In m."""
-        return np.asanyarray(_DIAMETERS[self.size])
+        return as_array(_DIAMETERS[self.size])
 
     @cached_property
     def area(self) -> Values:
@@ -66,12 +67,24 @@ class Bars:
     def beyond_the_best(self) -> "Bars":
         """As much steel as the heaviest of an offer, lying as deep as its thinnest."""
         spacing = steel_area(self.diameter.min(), 1.0) / np.max(self.area)
-        return Bars(np.asanyarray(self.size.min()), np.asanyarray(spacing))
+        return Bars(as_array(self.size.min()), as_array(spacing))
+
+    def rates(self, book: PriceBook, items: Sequence[str] = ITEMS) -> Array:
+        """What a metre of each of an offer costs, for each metre of wall."""
+        return np.asarray(total_cost([BarSet("", self, 1.0, items=items).quantity], book))
 
     def cheapest_from(self, book: PriceBook) -> Array:
         """For each of an offer, the position of the cheapest that is no lighter."""
-        costs = np.asanyarray(total_cost([BarSet("", self, 1.0).quantity], book))
+        costs = self.rates(book)
         return np.array([start + costs[start:].argmin() for start in range(len(costs))])
+
+    def least_giving(self, area: Values, of_each: Values) -> Array:
+        """The least value among the bars of an offer that have that area. It can be traced."""
+        least = np.minimum.accumulate(np.asarray(of_each)[::-1])[::-1]
+        return stepped(np.asarray(self.area)[:-1], least, area * (1 - 2 * ROUNDING))
+
+    def least_rate(self, area: Values, rates: Array) -> Values:
+        return at_least(area * np.min(rates / self.area) * (1 - 2 * ROUNDING), self.least_giving(area, rates))
 
     def named(self) -> tuple[float, float]:
         """The diameter in mm and the spacing, of one design."""
@@ -99,7 +112,7 @@ class BarSet:
 
     def row(self, mark: str) -> dict[str, Figure]:
         """For one metre of wall."""
-        (diameter, spacing), extent = self.bars.named(), np.asanyarray(self.extent).item()
+        (diameter, spacing), extent = self.bars.named(), as_array(self.extent).item()
         return {
             "mark": Figure(mark),
             "position": Figure(self.position),
@@ -116,9 +129,12 @@ class SecondaryBars:
 
     def __init__(self, book: PriceBook) -> None:
         self._offer = Bars.every(SECONDARY_SIZES, SECONDARY_SPACINGS)
-        self._best_from = self._offer.cheapest_from(book)
+        self._best_from, self._rates = self._offer.cheapest_from(book), self._offer.rates(book)
 
     def giving(self, area: Values) -> Bars:
         # The heaviest serve a section 6 m thick, which is beyond the limits of the variables.
-        start = np.searchsorted(np.asanyarray(self._offer.area)[:-1], area * (1 - ROUNDING))
+        start = np.searchsorted(as_array(self._offer.area)[:-1], area * (1 - ROUNDING))
         return self._offer[self._best_from[start]]
+
+    def least_rate(self, area: Values) -> Values:
+        return self._offer.least_rate(area, self._rates)

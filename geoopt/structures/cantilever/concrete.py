@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from geoopt.costs.bill import Quantity
-from geoopt.mechanics.values import Array
+from geoopt.mechanics.values import Array, Values
 from geoopt.structures.cantilever.bars import Bars
 from geoopt.structures.cantilever.curtailment import CurtailedStem, Splices
-from geoopt.structures.cantilever.grids import THICKEST, thicknesses
+from geoopt.structures.cantilever.grids import STEP, THICKEST
 from geoopt.structures.cantilever.options import SLAB_DIAMETERS, SLAB_SPACINGS, StatedConcreteBars
 from geoopt.structures.cantilever.shape import CantileverShape
 from geoopt.structures.cantilever.stem import ConcreteStem, Stem
@@ -36,14 +36,10 @@ class ConcreteWall(CantileverWall):
         return self.options.unit_weight
 
     def stem_variables(self) -> Sequence[Variable]:
-        height, top = self.site.height, self._least_top
-        feet = thicknesses(max(top, height / 16), max(height / 7, 0.4), max(height / 3.2, 0.8), 8)
-        # The buried part of a taper would cross a limit at the face.
-        room = self.site.space_in_front
-        plumb = list(feet) if room is not None and room < 0.05 else []
+        sizes = self._least_top, max(self.site.height / 3.2, 0.8), STEP
         return [
-            Number("stem_thickness", feet, 0.05, least=0.1, most=THICKEST),
-            Number("stem_top_thickness", [top, top + 0.05, *plumb], 0.05, least=0.1, most=THICKEST),
+            Number.every(name, *sizes, least=0.1, most=THICKEST)
+            for name in ("stem_thickness", "stem_top_thickness")
         ]
 
     def thicknesses(self, designs: Designs) -> tuple[Array, Array]:
@@ -70,6 +66,12 @@ class ConcreteWall(CantileverWall):
     def choose_stem(self, shape: CantileverShape) -> Array:
         return (
             self.splices.cheapest(self.stem(shape)) if self.stated.may_curtail else super().choose_stem(shape)
+        )
+
+    def least_stem_cost(self, shape: CantileverShape) -> Values:
+        stem = self.stem(shape)
+        return (
+            self.splices.least_cost(stem) if self.stated.may_curtail else stem.least_cost(self.offers["stem"])
         )
 
     def described(self, design: Designs) -> Figures:

@@ -6,8 +6,9 @@ from functools import cached_property, partial, reduce
 
 import numpy as np
 
+from geoopt.bounds.lookups import at_least
 from geoopt.costs.bill import total_cost
-from geoopt.mechanics.values import Array, Values, per_row, positive, round_up
+from geoopt.mechanics.values import Array, Values, as_array, per_row, positive, round_up
 from geoopt.mechanics.working import Pick, Steps, numbered
 from geoopt.structures.cantilever.bars import Bars, BarSet
 from geoopt.structures.cantilever.grids import STEP
@@ -24,7 +25,7 @@ class UpperStem(Member):
     def __init__(self, stem: ConcreteStem, splice_height: Values, present: Array | bool = True) -> None:
         height = per_row(stem.shape.stem_height)
         self.heights = np.maximum(round_up(height * (1 - CUTS), STEP), per_row(splice_height))
-        self.depths = np.asanyarray(positive(height - self.heights))
+        self.depths = as_array(positive(height - self.heights))
         thickness = stem.thickness_at(self.depths / height)
         super().__init__(stem.basis, stem.shape, thickness, present)
         # Taken to the outside of the bars, the shift does not depend on their size.
@@ -106,6 +107,18 @@ class Splices:
         height = np.take_along_axis(heights, cut[way][np.newaxis], axis=0)[0]
         return np.stack([lower[way], self.uppers.size[upper[way]], height])
 
+    def least_cost(self, stem: ConcreteStem) -> Values:
+        """Of the bars of a stem that passes, wherever its splice is."""
+        above = UpperStem(stem, self.height or 0.0)
+        areas = above.needed_area(self.uppers, above.thickness, above.demand)
+        upper = self.uppers.least_rate(areas, self.uppers.rates(stem.basis.book))
+        shares = above.heights / per_row(stem.shape.stem_height)
+
+        def mean(lower: Values) -> Values:
+            return at_least(np.min(upper + positive(per_row(lower) - upper) * shares, axis=-1))
+
+        return stem.least_cost(self.starters, mean)
+
     @cached_property
     def _ways(self) -> tuple[Array, Array, Array]:
         """Positions in `starters`, in `uppers` and among the cuts. Plain stems come first, and win ties."""
@@ -138,15 +151,15 @@ def _lap(stem: ConcreteStem, starters: Bars, splice_height: Values) -> AtMost:
             "cn": (stem.basis.cover, "m"),
         },
         working=partial(stem.bond_steps, starters, 0.0),
-        applies=np.asanyarray(splice_height) > 0,
+        applies=as_array(splice_height) > 0,
     )
 
 
 def _blended(with_starters: Array, with_uppers: Array, share_above: Array) -> Array:
     """The deflection, from those of two plain stems."""
-    return np.asanyarray(with_starters + positive(with_uppers - with_starters) * share_above)
+    return as_array(with_starters + positive(with_uppers - with_starters) * share_above)
 
 
 def _rate(stem: ConcreteStem, bars: Bars) -> Array:
     """The cost of a metre of height."""
-    return np.asanyarray(total_cost([BarSet("", bars, 1.0).quantity], stem.basis.book))
+    return as_array(total_cost([BarSet("", bars, 1.0).quantity], stem.basis.book))

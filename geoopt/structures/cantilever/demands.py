@@ -7,9 +7,10 @@ from typing import Self, TypeVar, cast
 
 import numpy as np
 
+from geoopt.bounds.lookups import is_traced
 from geoopt.mechanics.rigid_block import PARTS, Action, Block, Kind
 from geoopt.mechanics.shaking import STILL
-from geoopt.mechanics.values import Array, Values, total
+from geoopt.mechanics.values import Array, Values, as_array, total
 from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.criteria import Criteria
@@ -103,6 +104,11 @@ class Effect:
         )
         stacked = np.concatenate([np.broadcast_to(one, (len(one), *shape)) for one in arrays])
         weights = effect._by_row(_load_factor) * effect._by_row(effect._required) if check else np.ones(1)
+        if is_traced(stacked):
+            # No one row is the worst over a whole box, so each is scaled to the one that is asked most of.
+            row = int(effect._by_row(effect._required).argmax()) if check else 0
+            shares = (weights / weights[row]).reshape(-1, *[1] * (stacked.ndim - 1))
+            return cls((stacked * shares).max(axis=0), row, sources, check)
         row = (stacked * weights.reshape(-1, *[1] * (stacked.ndim - 1))).argmax(axis=0)
         return cls(np.take_along_axis(stacked, row[np.newaxis], axis=0)[0], row, sources, check)
 
@@ -114,7 +120,7 @@ class Effect:
 
     @property
     def at_foot(self) -> Self:
-        value, row = np.asanyarray(self.value)[..., -1], np.asanyarray(self.row)[..., -1]
+        value, row = as_array(self.value)[..., -1], as_array(self.row)[..., -1]
         return replace(self, value=value, row=row, workings=[partial(_at_foot, one) for one in self.workings])
 
     def steps(self, symbol: str, at: Pick) -> Steps:
@@ -175,7 +181,7 @@ class Demand:
         def moments(effects: Sequence[Effects]) -> list[tuple[Patterns, Array]]:
             return [(one.patterns, np.maximum(one.moment, one.reverse)) for one in effects]
 
-        reverses = [(one.patterns, np.asanyarray(one.reverse)) for one in strength if np.ndim(one.reverse)]
+        reverses = [(one.patterns, as_array(one.reverse)) for one in strength if np.ndim(one.reverse)]
         shear = Effect.worst([(one.patterns, one.shear) for one in strength], f"{member}_shear")
         workings = [one.working for one in strength]
         return cls(

@@ -2,16 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
-from geoopt.costs.bill import Quantity
-from geoopt.mechanics.concrete import STEEL_DENSITY, key_lengthwise_steel
-from geoopt.mechanics.values import ROUNDING, Array, Values
-from geoopt.structures.cantilever.bars import ITEMS, Bars, BarSet
+from geoopt.bounds.lookups import at_least, promise
+from geoopt.mechanics.concrete import key_lengthwise_steel
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array
+from geoopt.structures.cantilever.bars import Bars, BarSet
 from geoopt.structures.cantilever.demands import Demand
 from geoopt.structures.cantilever.member import HOOK_DIAMETERS, Basis, Member
 from geoopt.structures.cantilever.shape import CantileverShape
@@ -22,6 +21,8 @@ from geoopt.text import say
 GOOD_BOND_THICKNESS = 0.3
 # Keeps the formulas finite for a key that is absent, or that the limits reject.
 THINNEST = 0.1
+# Of the steel that a box's bound leaves out, the share that a split is taken to bring in.
+PROMISED = 0.1
 UNLOADED = Demand()
 
 
@@ -42,14 +43,15 @@ class FootingMember(Member):
         """To anchor the bars beyond the root."""
 
     @abstractmethod
-    def least_extent(self) -> Values:
-        """Of the main bars and of the secondary ones, whatever their size."""
-
-    @abstractmethod
     def secondary_area(self, main_area: Values) -> Values: ...
 
-    def basic_anchorage(self, bars: Bars) -> Values:
-        return self.basis.concrete.anchorage(bars.diameter)
+    def bond_length(self) -> Values:
+        """The basic anchorage, in diameters."""
+        return self.basis.concrete.anchorage(1.0, self.bonds_poorly)
+
+    @property
+    def bonds_poorly(self) -> Array | bool:
+        return False
 
     def checks(self, bars: Bars) -> Iterator[Check]:
         demand = self.demand
@@ -57,40 +59,16 @@ class FootingMember(Member):
         yield from (flexure, shear)
         moments = flexure.driving, flexure.resisting
         yield demand.moment.named(
-            self.anchorage(bars, self.basic_anchorage(bars), moments, self.room(), self.is_hooked)
+            self.anchorage(bars, self.bond_length() * bars.diameter, moments, self.room(), self.is_hooked)
         )
         yield from self.concrete_limits(bars, demand.moment, demand.service)
 
     def strength_at_best(self, offer: Bars) -> list[Factor]:
-        """Never worse than with any bars of the offer."""
-        return self.strength(
-            offer.beyond_the_best(), self.thickness / self.code.shear_depth_share, self.demand
-        )
+        return self._at_best(offer, self.thickness, self.demand)
 
-    def closer_quantities(self, offer: Bars) -> Iterator[Quantity]:
-        """No bars that carry its moment cost less. Each added area of steel resists less than the last."""
-        areas, moment = np.asanyarray(offer.area), self.demand.moment
-        depth = self.depth(self.thickness, offer.beyond_the_best())
-        needed = self.design(moment, self.thickness) * moment.required
-        area = np.maximum(
-            needed * areas[0] / self.code.flexure(areas[0], depth).value, self.least_area(offer)
-        )
-        start = np.searchsorted(areas[:-1], area * (1 - 2 * ROUNDING))
-        thinnest = np.minimum.accumulate(offer.size[::-1])[::-1][start]
-        lightest = Bars(thinnest, Bars(thinnest, np.ones(1)).area / areas[start])
-        cheapest = offer[offer.cheapest_from(self.basis.book)[start]]
-        for bar_set in self.bar_sets(lightest):
-            yield (bar_set if bar_set.along_wall else replace(bar_set, bars=cheapest)).quantity
-
-    def least_quantities(self, offer: Bars) -> Iterator[Quantity]:
-        """The least steel that `cheapest` can give it, at the lowest price on offer."""
-        area = np.clip(self.least_area(offer) * (1 - ROUNDING), np.min(offer.area), np.max(offer.area))
-        item = min(
-            (ITEMS[size] for size in offer.size), key=lambda item: self.basis.book.row(item, "kg").price
-        )
-        extent = self.least_extent()
-        yield Quantity(item, STEEL_DENSITY * area * extent, "kg", "structure")
-        yield BarSet("", self.basis.secondary.giving(self.secondary_area(0.0)), extent).quantity
+    @abstractmethod
+    def least_cost(self, offer: Bars) -> Values:
+        """No bars of the offer that pass cost less."""
 
 
 class Projection(FootingMember):
@@ -102,20 +80,32 @@ class Projection(FootingMember):
     @cached_property
     def is_reversed(self) -> Array:
         demand = self.design(self.demand.reverse, self.thickness) * self.demand.reverse.required
-        return np.asanyarray(demand > self.basis.concrete.plain_moment_capacity(self.thickness))
+        return as_array(demand > self.basis.concrete.plain_moment_capacity(self.thickness))
 
     def room(self) -> Values:
-        return np.asanyarray(self.shape.base_width - self.length - self.basis.cover)
+        return as_array(self.shape.base_width - self.length - self.basis.cover)
 
     def run(self, bars: Bars) -> Values:
         """The straight part of a bar."""
-        return self.length - self.basis.cover + np.minimum(self.basic_anchorage(bars), self.room())
-
-    def least_extent(self) -> Values:
-        return self.length
+        return self.length - self.basis.cover + np.minimum(self.bond_length() * bars.diameter, self.room())
 
     def secondary_area(self, main_area: Values) -> Values:
         return self.basis.concrete.secondary_area(self.thickness, main_area)
+
+    def least_cost(self, offer: Bars) -> Values:
+        area, cover = self.needed_area(offer, self.thickness, self.demand), self.basis.cover
+        rate, diameter = (
+            offer.least_rate(area, self._rates(offer)),
+            at_least(offer.least_giving(area, offer.diameter)),
+        )
+        run = self.length - cover + np.minimum(self.bond_length() * diameter, self.room())
+        along = self.basis.secondary.least_rate(self.secondary_area(area))
+        face = (rate + along) * run + rate * HOOK_DIAMETERS * diameter
+        price = PROMISED * np.min(self._rates(offer) / offer.area)
+        hidden = promise(
+            (np.maximum(*self.areas_for(offer, self.thickness, self.demand)) - area) * run * price
+        )
+        return hidden + at_least(self.present * face) + at_least((self.present & self.is_reversed) * face)
 
     def bar_sets(self, bars: Bars) -> list[BarSet]:
         run, both = self.run(bars) * self.present, self.is_reversed
@@ -136,9 +126,9 @@ class Toe(Projection):
     def sizes(self, shape: CantileverShape) -> tuple[Array, Array]:
         return shape.toe, shape.slab_thickness
 
-    def basic_anchorage(self, bars: Bars) -> Values:
-        on_top = self.is_reversed & (self.thickness > GOOD_BOND_THICKNESS + ROUNDING)
-        return self.basis.concrete.anchorage(bars.diameter, on_top)
+    @property
+    def bonds_poorly(self) -> Array:
+        return as_array(self.is_reversed & (self.thickness > GOOD_BOND_THICKNESS + ROUNDING))
 
 
 class Heel(Projection):
@@ -148,8 +138,9 @@ class Heel(Projection):
     def sizes(self, shape: CantileverShape) -> tuple[Array, Array]:
         return shape.heel, shape.slab_thickness
 
-    def basic_anchorage(self, bars: Bars) -> Values:
-        return self.basis.concrete.anchorage(bars.diameter, self.thickness > GOOD_BOND_THICKNESS + ROUNDING)
+    @property
+    def bonds_poorly(self) -> Array:
+        return self.thickness > GOOD_BOND_THICKNESS + ROUNDING
 
 
 class Key(FootingMember):
@@ -162,16 +153,21 @@ class Key(FootingMember):
     def room(self) -> Values:
         return self.shape.slab_thickness - self.basis.cover
 
-    def least_extent(self) -> Values:
-        return self._round_the_u * self.present
-
     def secondary_area(self, main_area: Values) -> Values:
         return (
             key_lengthwise_steel(self.length + self.shape.slab_thickness, self.thickness) / self._round_the_u
         )
 
+    def least_cost(self, offer: Bars) -> Values:
+        rate = offer.least_rate(self.needed_area(offer, self.thickness, self.demand), self._rates(offer))
+        along = self.basis.secondary.least_rate(self.secondary_area(0.0))
+        return at_least(self.present * (rate + along) * self._round_the_u)
+
     def bar_sets(self, bars: Bars) -> list[BarSet]:
-        secondary, extent = self.basis.secondary.giving(self.secondary_area(0.0)), self.least_extent()
+        secondary, extent = (
+            self.basis.secondary.giving(self.secondary_area(0.0)),
+            self._round_the_u * self.present,
+        )
         return [
             BarSet(say("key, U-bars"), bars, extent),
             BarSet(say("key, along the wall"), secondary, extent, along_wall=True),
@@ -180,4 +176,4 @@ class Key(FootingMember):
     @property
     def _round_the_u(self) -> Values:
         outside = 2 * (self.length + self.shape.slab_thickness) + self.thickness
-        return np.asanyarray(np.maximum(outside - 6 * self.basis.cover, THINNEST))
+        return as_array(np.maximum(outside - 6 * self.basis.cover, THINNEST))

@@ -9,7 +9,7 @@ from geoopt.ground.thrust import water_heads
 from geoopt.ground.weights import over_heel, over_toe
 from geoopt.mechanics.earth_pressure import Push
 from geoopt.mechanics.rigid_block import Action, Block, Loads
-from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Values
+from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array, Values, as_array
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.reading import bundled
@@ -21,6 +21,7 @@ from geoopt.text import say
 
 # Shares of the heel, from its end. The net load changes sign along a long heel, so its root is not enough.
 HEEL_CUTS = np.arange(1, 9) / 8
+TELLING_CUTS = HEEL_CUTS[3::2]
 # Keeps the formulas finite for a wall that tips over, as a share of its base.
 LEAST_CONTACT = 1e-3
 GLOBAL_FACTORS = bundled(DEFAULT_STANDARD).combinations["concrete"][0]
@@ -44,8 +45,8 @@ class Footing:
     def toe(self) -> Effects:
         return self._worst(self._toe_cuts(), self._toe_steps)
 
-    def heel(self) -> Effects:
-        return self._worst(self._heel_cuts(), self._heel_steps)
+    def heel(self, cuts: Array = HEEL_CUTS) -> Effects:
+        return self._worst(self._heel_cuts(cuts), self._heel_steps)
 
     def _toe_cuts(self) -> Push:
         """Soil on the toe may be dug away, so it counts only where it does harm."""
@@ -54,9 +55,9 @@ class Footing:
         covered = bare + Push(-soil.downward, soil.resisting_moment).times(self.patterns.gravity)
         return Push(np.hstack([bare.force, covered.force]), np.hstack([bare.moment, covered.moment]))
 
-    def _heel_cuts(self) -> Push:
+    def _heel_cuts(self, cuts: Array = HEEL_CUTS) -> Push:
         ground, shape = self.ground, self.shape
-        length, end = shape.ahead(HEEL_CUTS) * shape.heel, shape.slab.right[0]
+        length, end = shape.ahead(cuts) * shape.heel, shape.slab.right[0]
         cut = end - length
         gravity = self.patterns.gravity
         beyond = [action.times(gravity) for action in on_heel(ground, shape, end)]
@@ -128,11 +129,12 @@ class Footing:
         slab = patterns.gravity * self.unit_weight * self.shape.slab_thickness
         slab = slab * patterns.multiplier("structure", "downward", 2)
         at_end, gradient = water * near - slab, water * (far - near) / width
-        vertical = np.asanyarray(block.vertical)[:, np.newaxis]
-        offset = np.asanyarray(block.eccentricity)[:, np.newaxis] * (1 if from_toe else -1)
+        vertical = as_array(block.vertical)[:, np.newaxis]
+        offset = as_array(block.eccentricity)[:, np.newaxis] * (1 if from_toe else -1)
         if patterns.criteria.applied == GLOBAL_FACTORS:
             # They keep the resultant within the middle third, where the whole base bears.
-            tilt = vertical / width * np.clip(6 * offset / width, -3, 3)
+            turning = as_array(block.turning)[:, np.newaxis] * (1 if from_toe else -1)
+            tilt = np.clip(6 * turning / width, -3 * vertical, 3 * vertical) / width
             return _linear(at_end + vertical / width + tilt, gradient - 2 * tilt / width, length)
         return _linear(at_end, gradient, length) + _bearing(vertical, offset, width, length)
 

@@ -6,6 +6,7 @@ from types import MappingProxyType
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked, stepped
 from geoopt.costs.bill import Quantity
 from geoopt.mechanics.concrete import Elasticity
 from geoopt.mechanics.masonry import LEAST_STEEL, Masonry
@@ -30,6 +31,7 @@ from geoopt.text import say
 
 # Each block's width, the thickness of its shell, and its grout in m³ for each m² of wall.
 BLOCKS, SHELLS, GROUT = (0.14, 0.19), (0.025, 0.032), (0.0585, 0.085)
+BETWEEN_BLOCKS = [sum(BLOCKS) / 2]
 COURSE = 0.2
 GROUT_COVER = 0.015
 UNIT_WEIGHT = 24.0
@@ -61,7 +63,7 @@ class MasonryStem(Stem):
         return self.masonry.fd
 
     def depth(self, thickness: Values, bars: Bars) -> Values:
-        return thickness - np.interp(thickness, BLOCKS, SHELLS) - GROUT_COVER - bars.diameter / 2
+        return thickness - stepped(BETWEEN_BLOCKS, SHELLS, thickness) - GROUT_COVER - bars.diameter / 2
 
     def least_area(self, bars: Bars) -> Values:
         return LEAST_STEEL * self.depth(self.thickness, bars)
@@ -100,19 +102,22 @@ class MasonryWall(CantileverWall):
         return [Choice(name, BLOCKS, unit="m") for name in stated or ["stem_thickness"]]
 
     def thicknesses(self, designs: Designs) -> tuple[Array, Array]:
-        block = np.array(BLOCKS)[
-            designs["stem_thickness" if "stem_thickness" in designs else "stem_top_thickness"]
-        ]
+        block = picked(
+            BLOCKS, designs["stem_thickness" if "stem_thickness" in designs else "stem_top_thickness"]
+        )
         return block, block
 
     def stem(self, shape: CantileverShape) -> Stem:
         masonry = Masonry(self.options.fpk, self.criteria.partial(2.0), self.basis.concrete.steel_factor)
         return MasonryStem(masonry, self.basis, shape, self.stem_loads, self.options.limit_deflection)
 
+    def least_stem_cost(self, shape: CantileverShape) -> Values:
+        return float(self.offers["stem"].rates(self.book, MasonryStem.items).min()) * shape.stem_height
+
     def limits(self, designs: Designs) -> Iterator[Check]:
         yield from super().limits(designs)
         if "stem_thickness" in designs and "stem_top_thickness" in designs:
-            taper = np.abs(self.thicknesses(designs)[0] - np.array(BLOCKS)[designs["stem_top_thickness"]])
+            taper = np.abs(self.thicknesses(designs)[0] - picked(BLOCKS, designs["stem_top_thickness"]))
             yield AtMost("stem_taper", taper, 0.0, source=JUDGEMENT)
 
     def stem_limits(self, shape: CantileverShape) -> Iterator[Check]:
@@ -129,7 +134,7 @@ class MasonryWall(CantileverWall):
         )
 
     def stem_quantities(self, shape: CantileverShape) -> Iterator[Quantity]:
-        grade, block = 8 if self.options.fpk <= USUAL_FPK else 14, np.searchsorted(BLOCKS, shape.foot)
+        grade, block = 8 if self.options.fpk <= USUAL_FPK else 14, stepped(BETWEEN_BLOCKS, (0, 1), shape.foot)
         items = [f"block-masonry-{round(100 * width)}-fbk{grade}" for width in BLOCKS]
         yield Quantity(
             items,
@@ -141,7 +146,7 @@ class MasonryWall(CantileverWall):
         )
         yield Quantity(
             "masonry-grout",
-            _laid_height(shape) * np.array(GROUT)[block],
+            _laid_height(shape) * picked(GROUT, block),
             "m3",
             "structure",
             measured=say("every core of the blocks"),

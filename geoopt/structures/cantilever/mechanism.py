@@ -20,7 +20,7 @@ from geoopt.standards.cases import LoadCase
 from geoopt.structures.cantilever.bars import Bars, SecondaryBars
 from geoopt.structures.cantilever.demands import Demand, Effects, EffectWorking, Patterns
 from geoopt.structures.cantilever.footing import FootingMember, Heel, Key, Toe
-from geoopt.structures.cantilever.forces import Footing, on_heel
+from geoopt.structures.cantilever.forces import HEEL_CUTS, TELLING_CUTS, Footing, on_heel
 from geoopt.structures.cantilever.member import Basis, Member
 from geoopt.structures.cantilever.options import (
     COVER,
@@ -138,11 +138,13 @@ class Cantilever(CastWall):
             behind = case.block(actions).demand
             yield SlidingPlane(foundation, shape, loading.under(case), behind, self.counts_cohesion(case))
 
-    def footing_effects(self, shape: CantileverShape, patterns: Patterns) -> tuple[Effects, Effects, Effects]:
+    def footing_effects(
+        self, shape: CantileverShape, patterns: Patterns, cuts: Array = HEEL_CUTS
+    ) -> tuple[Effects, Effects, Effects]:
         """In the toe, the heel and the key of a flat batch, in this twin's combination."""
         loading = self.loading(shape)
         slab = Footing(self.ground, shape, loading, self.options.unit_weight, patterns)
-        heel, force = slab.heel(), self._key_force(shape, loading, patterns) * (shape.key_depth > 0)
+        heel, force = slab.heel(cuts), self._key_force(shape, loading, patterns) * (shape.key_depth > 0)
         force = np.broadcast_to(force, heel.shear.shape)
         # The key levers the end of the heel upwards.
         lever = force * (shape.key_depth + shape.slab_thickness) / 2
@@ -154,12 +156,15 @@ class Cantilever(CastWall):
             Effects(patterns, force, force * shape.key_depth / 2, working=key_steps),
         )
 
-    def footing(self, shape: CantileverShape, leading_only: bool = False) -> list[FootingMember]:
-        """Of a flat batch. With `leading_only`, under some of the patterns, and only for its strength."""
-        strength = self._leading_patterns if leading_only else self._footing_patterns("members")
-        service = [] if leading_only else self._footing_patterns("service")
+    def footing(self, shape: CantileverShape, at_best: bool = False) -> list[FootingMember]:
+        """Of a flat batch. With `at_best`, under some of the patterns, and only for its strength."""
+        strength = self._leading_patterns if at_best else self._footing_patterns("members")
+        service = [] if at_best else self._footing_patterns("service")
         twins = {id(patterns): (twin, patterns) for twin, patterns in (*strength, *service)}
-        effects = {key: twin.footing_effects(shape, patterns) for key, (twin, patterns) in twins.items()}
+        effects = {
+            key: twin.footing_effects(shape, patterns, TELLING_CUTS if at_best else HEEL_CUTS)
+            for key, (twin, patterns) in twins.items()
+        }
         members: list[FootingMember] = []
         for at, kind in enumerate(FOOTING_MEMBERS):
             loads = ([effects[id(patterns)][at] for _, patterns in some] for some in (strength, service))

@@ -8,12 +8,13 @@ from typing import ClassVar
 
 import numpy as np
 
+from geoopt.bounds.lookups import at_least
 from geoopt.costs.bill import total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.mechanics.clauses import NBR_6118
 from geoopt.mechanics.concrete import CRACK_STEPS, HOOK, POOR_BOND, RIBBED_BOND, Concrete, anchorage_needed
 from geoopt.mechanics.sections import Code, Worked
-from geoopt.mechanics.values import ROUNDING, Array, Values
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.structures.cantilever.bars import MM, Bars, BarSet, SecondaryBars
 from geoopt.structures.cantilever.demands import Demand, Effect
@@ -69,9 +70,29 @@ class Member(ABC):
         """Along the first axis. Where no bars pass, those that come nearest, and keep the least steel."""
         passes = worst <= 1 + ROUNDING
         nearest = np.where(too_light, np.inf, worst).argmin(axis=0)
-        return np.asanyarray(
+        return as_array(
             np.where(np.any(passes, axis=0), np.where(passes, cost, np.inf).argmin(axis=0), nearest)
         )
+
+    def needed_area(self, offer: Bars, thickness: Values, demand: Demand) -> Values:
+        """No bars of the offer that pass have less."""
+        bending, shearing = self.areas_for(offer, thickness, demand)
+        return at_least(at_least(bending, shearing), self.basis.concrete.least_area(thickness))
+
+    def areas_for(self, offer: Bars, thickness: Values, demand: Demand) -> tuple[Values, Values]:
+        """The moment and the shear."""
+        depth, moment, shear = self.depth(thickness, offer.beyond_the_best()), demand.moment, demand.shear
+        return (
+            self.code.area_for_moment(self.design(moment, thickness) * moment.required, depth),
+            self.code.area_for_shear(self.design(shear, thickness) * shear.required, depth),
+        )
+
+    def _at_best(self, offer: Bars, thickness: Values, demand: Demand) -> list[Factor]:
+        """Never worse than with any bars of the offer."""
+        return self.strength(offer.beyond_the_best(), thickness / self.code.shear_depth_share, demand)
+
+    def _rates(self, offer: Bars) -> Array:
+        return offer.rates(self.basis.book)
 
     def each_of(self, offer: Bars) -> Bars:
         """Along a new first axis, so that each meets every design."""
@@ -81,15 +102,11 @@ class Member(ABC):
         return reduce(np.maximum, (check.utilisation() for check in self.checks(bars)), np.zeros(()))
 
     def cost(self, bars: Bars) -> Array:
-        return np.asanyarray(
-            total_cost([bar_set.quantity for bar_set in self.bar_sets(bars)], self.basis.book)
-        )
+        return as_array(total_cost([bar_set.quantity for bar_set in self.bar_sets(bars)], self.basis.book))
 
     def too_light(self, offer: Bars) -> Array:
         bars = self.each_of(offer)
-        return np.asanyarray(
-            bars.area < np.minimum(self.least_area(bars) * (1 - ROUNDING), np.max(offer.area))
-        )
+        return as_array(bars.area < np.minimum(self.least_area(bars) * (1 - ROUNDING), np.max(offer.area)))
 
     def depth(self, thickness: Values, bars: Bars) -> Values:
         return np.maximum(thickness - self.basis.cover - bars.diameter / 2, LEAST_DEPTH)

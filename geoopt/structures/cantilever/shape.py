@@ -8,7 +8,7 @@ import numpy as np
 
 from geoopt.costs.earthworks import Occupation
 from geoopt.mechanics.shapes import Band
-from geoopt.mechanics.values import Array
+from geoopt.mechanics.values import Array, as_array
 from geoopt.structures.walls.wall import WORKING_SPACE
 
 # Keeps the formulas finite for a slab that leaves no room for a stem, which the limits reject.
@@ -39,15 +39,15 @@ class CantileverShape:
 
     @cached_property
     def base_width(self) -> Array:
-        return np.asanyarray(self.toe + self.foot + self.heel)
+        return as_array(self.toe + self.foot + self.heel)
 
     @cached_property
     def stem_height(self) -> Array:
-        return np.asanyarray(np.maximum(self.height + self.embedment - self.slab_thickness, SHORTEST_STEM))
+        return as_array(np.maximum(self.height + self.embedment - self.slab_thickness, SHORTEST_STEM))
 
     @property
     def crest_middle(self) -> Array:
-        return np.asanyarray(self.foot - self.top / 2)
+        return as_array(self.foot - self.top / 2)
 
     @cached_property
     def slab(self) -> Band:
@@ -68,7 +68,7 @@ class CantileverShape:
 
     @property
     def key_area(self) -> Array:
-        return np.asanyarray(self.key_depth * self.key_width)
+        return as_array(self.key_depth * self.key_width)
 
     @property
     def occupation(self) -> Occupation:

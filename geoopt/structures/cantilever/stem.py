@@ -8,17 +8,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from geoopt.mechanics.concrete import MPA, STEEL_MODULUS, Elasticity
+from geoopt.bounds.lookups import at_least
+from geoopt.mechanics.concrete import HOOK, MPA, STEEL_MODULUS, Elasticity
 from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.rigid_block import Action
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive, sind
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, positive, sind
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.cantilever.bars import ITEMS, MM, Bars, BarSet
 from geoopt.structures.cantilever.demands import Demand, Effect, Effects, Patterns
 from geoopt.structures.cantilever.member import HOOK_DIAMETERS, Basis, Member
 from geoopt.structures.cantilever.shape import CantileverShape
-from geoopt.structures.checks import JUDGEMENT, AtMost, Check
+from geoopt.structures.checks import JUDGEMENT, AtMost, Check, Factor
 from geoopt.structures.walls.loading import above_a_cut
 from geoopt.text import say
 
@@ -52,7 +53,7 @@ class StemLoads:
                 )
                 every = [*actions(depths, top, thicknesses), weight]
                 block = patterns.block(every)
-                forces = np.asanyarray(block.horizontal), np.asanyarray(block.overturning_moment)
+                forces = as_array(block.horizontal), as_array(block.overturning_moment)
                 effects[id(patterns)] = Effects(patterns, *forces, working=partial(_cut_steps, every, depths))
         return Demand.of(
             "stem", *([effects[id(one)] for one, _ in some] for some in (self.strength, self.service))
@@ -99,7 +100,7 @@ class Stem(Member):
 
     def thickness_at(self, shares: Array) -> Array:
         """`shares` of the height are measured from the top."""
-        return np.asanyarray(per_row(self.shape.top) + per_row(self.shape.foot - self.shape.top) * shares)
+        return as_array(per_row(self.shape.top) + per_row(self.shape.foot - self.shape.top) * shares)
 
     def demand_at(self, shares: Array) -> Demand:
         arm = self._weight_arm(shares) if self.loads.top_weight else 0.0
@@ -112,7 +113,7 @@ class Stem(Member):
 
     def length_above(self, splice_height: Values) -> Array:
         """Of bars that begin there."""
-        return np.asanyarray(positive(self.shape.stem_height - self.basis.cover - splice_height))
+        return as_array(positive(self.shape.stem_height - self.basis.cover - splice_height))
 
     @property
     @abstractmethod
@@ -145,19 +146,19 @@ class Stem(Member):
         foot, material = self.thickness, self.elasticity
         inertia = material.inertia(foot, self.depth(foot, bars), bars.area, self.demand.service.at_foot.value)
         integral = self._bending.sum(axis=-1) * self.shape.stem_height
-        return np.asanyarray((1 + material.creep) * integral / (material.modulus * inertia))
+        return as_array((1 + material.creep) * integral / (material.modulus * inertia))
 
     def share_of_deflection_above(self, heights: Values) -> Array:
         """Each cut stands for the half tenth of the height on either side of it."""
         above = np.clip((1 - per_row(heights / self.shape.stem_height) - CUTS) * len(CUTS) + 0.5, 0, 1)
-        return np.asanyarray(
+        return as_array(
             (self._bending * above).sum(axis=-1) / np.maximum(self._bending.sum(axis=-1), ROUNDING)
         )
 
     def checks(self, bars: Bars) -> Iterator[Check]:
         flexure, shear = self.strength(bars.at_cuts, self.thicknesses, self.demand, self.depths)
         yield from (flexure, shear)
-        moments = np.asanyarray(flexure.driving)[..., -1], np.asanyarray(flexure.resisting)[..., -1]
+        moments = as_array(flexure.driving)[..., -1], as_array(flexure.resisting)[..., -1]
         room = self.shape.slab_thickness - self.basis.cover
         anchorage = self.anchorage(bars, self.basis.concrete.anchorage(bars.diameter), moments, room)
         yield self.demand.moment.at_foot.named(anchorage)
@@ -190,6 +191,9 @@ class Stem(Member):
             "ut": "(1 + φc)·Sm/(Ec·Ie)",
         }
 
+    def strength_at_best(self, offer: Bars) -> list[Factor]:
+        return self._at_best(offer, per_row(self.thickness), self.demand_at(CUTS[-1:]))
+
     def bar_sets(self, bars: Bars) -> list[BarSet]:
         shape, cover = self.shape, self.basis.cover
         starter = shape.slab_thickness - cover + HOOK_DIAMETERS * bars.diameter + self.lap(bars)
@@ -207,7 +211,7 @@ class Stem(Member):
     @property
     def _bending(self) -> Array:
         """What each cut adds to the deflection, but for the foot's stiffness."""
-        return np.asanyarray(
+        return as_array(
             self.demand.service.value
             * self.depths
             * (per_row(self.thickness) / self.thicknesses) ** 3
@@ -261,3 +265,26 @@ class ConcreteStem(Stem):
             BarSet(say("stem, soil face, along the wall"), behind, height, along_wall=True),
             BarSet(say("stem, exposed face, along the wall"), in_front, height, along_wall=True),
         ]
+
+    def least_cost(self, offer: Bars, main: Callable[[Values], Values] | None = None) -> Values:
+        """No bars that pass cost less. From the starters' rate, `main` gives the mean over the height."""
+        shape, basis, demand = self.shape, self.basis, self.demand_at(CUTS[-1:])
+        needed = as_array(self.needed_area(offer, per_row(self.thickness), demand))[..., 0]
+        area, mean = at_least(needed, self._anchored_area(offer, demand.moment)), (shape.foot + shape.top) / 2
+        rate, diameter = (
+            offer.least_rate(area, self._rates(offer)),
+            at_least(offer.least_giving(area, offer.diameter)),
+        )
+        starter = shape.slab_thickness - 2 * basis.cover + HOOK_DIAMETERS * diameter
+        behind, in_front = (basis.concrete.secondary_area(mean, beside) for beside in (area, 0.0))
+        along = basis.secondary.least_rate(behind) + 2 * basis.secondary.least_rate(in_front)
+        over_height = (main(rate) if main else rate) + along
+        return rate * (starter + 2 * basis.concrete.anchorage(diameter)) + over_height * shape.stem_height
+
+    def _anchored_area(self, offer: Bars, moment: Effect) -> Values:
+        """A thin slab anchors only more steel at a lower stress, and more steel means thicker bars."""
+        design = as_array(self.design(moment, per_row(self.thickness)))[..., -1]
+        stressed = self.code.area_for_moment(design, self.depth(self.thickness, offer.beyond_the_best()))
+        room = np.maximum(self.shape.slab_thickness - self.basis.cover, ROUNDING)
+        thinnest = np.min(offer.diameter / np.sqrt(offer.area))
+        return (HOOK * self.basis.concrete.anchorage(thinnest) * stressed / room) ** 2

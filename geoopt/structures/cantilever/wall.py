@@ -2,23 +2,24 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from types import MappingProxyType
 from typing import ClassVar
 
 import numpy as np
 
-from geoopt.costs.bill import Quantity
+from geoopt.bounds.lookups import at_least, promise, tabulated
+from geoopt.costs.bill import Quantity, total_cost
 from geoopt.costs.earthworks import NOT_REUSED, REUSES_SPOIL, SPOIL, Occupation
 from geoopt.errors import refused
-from geoopt.mechanics.values import Array, positive, round_up
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, positive, round_up
 from geoopt.slip.model import Material
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage
 from geoopt.structures.cantilever import drawing, grids, notes, reinforcement
 from geoopt.structures.cantilever.bars import MM
-from geoopt.structures.cantilever.footing import Heel, Key, Toe
+from geoopt.structures.cantilever.footing import PROMISED
 from geoopt.structures.cantilever.mechanism import Cantilever
 from geoopt.structures.cantilever.options import MEMBERS
 from geoopt.structures.cantilever.shape import CantileverShape
@@ -34,6 +35,8 @@ from geoopt.text import say
 WIDTH_TOLERANCE = 1e-3
 # No slip circle may cut the wall, so this only has to be strong.
 BODY_STRENGTH = 2000.0
+# A stem's bars count for so many times their smooth bound, at the least and at the most.
+STEM_OVER_BOUND = (1.0, 1.6)
 
 
 class CantileverWall(Cantilever):
@@ -83,24 +86,22 @@ class CantileverWall(Cantilever):
     def stem_quantities(self, shape: CantileverShape) -> Iterator[Quantity]:
         """All but the bars."""
 
+    @abstractmethod
+    def least_stem_cost(self, shape: CantileverShape) -> Values:
+        """Of its bars, if it passes."""
+
     @property
     def material(self) -> Material:
         return Material(self.options.unit_weight, BODY_STRENGTH, 0.0)
 
     def variables(self) -> Sequence[Variable]:
         """The heel is searched unless the study gives the base's width: every heel makes a wall."""
-        slab, heel = grids.slab_variable(self.site), grids.heel_variable(self.site)
-        slabs = slab.grid(self.given.get(slab.name), f"{self.key}.design.{slab.name}")
-        depths = grids.embedments(
-            slabs[:: len(slabs) // 20 + 1], self.least_embedment, self.embedment_variable(5)
-        )
-        toe = grids.toe_variable(self.site, is_alone=self.given.get("heel") == 0)
-        width = Number(
-            "base_width", np.asanyarray(heel.default) + max(toe.default) / 4 + 0.2, grids.STEP, least=0.1
-        )
+        heel, toe = grids.heel_variable(self.site), grids.toe_variable(self.site, self.given.get("heel") == 0)
+        widest = max(heel.default) + max(toe.default) / 4
+        width = Number.every("base_width", grids.LEAST_THICKNESS, widest, grids.STEP, least=0.1)
         return [
-            Number("embedment", depths, 0.1),
-            slab,
+            self.embedment_variable(grids.STEP),
+            grids.slab_variable(self.site),
             *self.stem_variables(),
             *grids.key_variables(self.site, is_absent=self.given.get("key_depth") == 0),
             toe,
@@ -118,7 +119,7 @@ class CantileverWall(Cantilever):
             (designs["embedment"], designs["slab_thickness"]),
             (designs["key_depth"], designs["key_width"]),
         )
-        return CantileverShape(self.site.height, *slab, foot, top, toe, np.asanyarray(heel), *key)
+        return CantileverShape(self.site.height, *slab, foot, top, toe, as_array(heel), *key)
 
     def loading_of(self, designs: Designs) -> Loading:
         return self.loading(self.shape(designs))
@@ -131,13 +132,10 @@ class CantileverWall(Cantilever):
         return WallSection(self.ground, shape.occupation, self.material, undrained, key=shape.key)
 
     def own_stages(self) -> Sequence[Stage]:
-        return (
-            self._sizes_and_stability,
-            self._stability_and_bearing,
-            self._footing_at_best,
-            self._other_patterns,
-            self._footing,
-        )
+        return self._body, self._stem, self._footing
+
+    def screens(self) -> Sequence[Stage]:
+        return [self._body, self._at_best, *self.settling]
 
     def limits(self, designs: Designs) -> Iterator[Check]:
         shape = self.shape(designs)
@@ -154,26 +152,29 @@ class CantileverWall(Cantilever):
 
     def quantities(self, designs: Designs) -> Iterator[Quantity]:
         shape = self.shape(designs)
-        yield from self._all_but_footing_bars(shape)
-        for member, bars in self.reinforced_footing(shape):
+        yield from self._all_but_bars(shape)
+        for member, bars in self.reinforced(shape):
             yield from (bar_set.quantity for bar_set in member.bar_sets(bars))
         yield from self._earthworks(shape)
 
-    def least_quantities(self, designs: Designs) -> Iterator[Quantity]:
-        """With the least steel in the footing, and none of the key's spoil."""
-        shape, basis = self.shape(designs), self.basis
-        yield from self._all_but_footing_bars(shape)
-        for member in (Toe(basis, shape), Heel(basis, shape), Key(basis, shape)):
-            yield from member.least_quantities(self.offers[member.name])
-        yield from self.groundworks(shape.occupation)
-
-    def closer_quantities(self, designs: Designs) -> Iterator[Quantity]:
-        """With the steel that the footing needs under its leading patterns."""
-        shape = self.shape(designs)
-        yield from self._all_but_footing_bars(shape)
-        for member in self.footing(shape, leading_only=True):
-            yield from member.closer_quantities(self.offers[member.name])
-        yield from self._earthworks(shape)
+    def least_cost(self, designs: Designs) -> Values:
+        shape, offers = self.shape(designs), self.offers
+        footing = (member.least_cost(offers[member.name]) for member in self.footing(shape, at_best=True))
+        stem = self.least_stem_cost(shape)
+        sizes = shape.embedment, shape.slab_thickness, shape.foot, shape.top
+        ratio: Values = 1.0
+        with suppress(TypeError):
+            ratio = tabulated(self._stem_over_its_bound, *sizes, within=STEM_OVER_BOUND)
+        stem = (
+            at_least(stem)
+            + (sure := at_least(more := at_least(stem) * (ratio - 1)))
+            + promise((more - sure) * 2 * PROMISED)
+        )
+        return (
+            total_cost([*self._all_but_bars(shape), *self._earthworks(shape)], self.book)
+            + stem
+            + sum(footing)
+        )
 
     def outline(self, design: Designs) -> Outline:
         shape = self.shape(design)
@@ -224,21 +225,13 @@ class CantileverWall(Cantilever):
         own = Notes(notes.warnings(self, self.shape(design)), notes.assumptions(self), unchecked)
         return super().notes(design) + own
 
-    def _sizes_and_stability(self, designs: Designs) -> Iterator[Check]:
-        shape = self.shape(designs)
+    def _body(self, designs: Designs) -> Iterator[Check]:
         yield from self.limits(designs)
-        stem, bars = self.reinforced_stem(shape)
-        yield from stem.checks(bars)
-        yield from self._stabilities[0](designs)
+        yield from self.in_every_pattern(designs, CantileverWall._stability, CantileverWall._bearing)
 
-    @cached_property
-    def _stabilities(self) -> list[Stage]:
-        """Only the first is worth its time on a whole grid."""
-        return self.combined.stages(CantileverWall._stability, "sliding", "overturning", "eccentricity")
-
-    def _stability_and_bearing(self, designs: Designs) -> Iterator[Check]:
-        for stage in (*self._stabilities[1:], self.combined.stage(CantileverWall._bearing, "leading")):
-            yield from stage(designs)
+    def _stem(self, designs: Designs) -> Iterator[Check]:
+        stem, bars = self.reinforced_stem(self.shape(designs))
+        return stem.checks(bars)
 
     def _stability(self, designs: Designs) -> Iterator[Check]:
         if self.criteria.checks_the_ground:
@@ -259,22 +252,26 @@ class CantileverWall(Cantilever):
             shape = self.shape(designs)
             yield from self.bearing(self.loading(shape), shape.embedment)
 
-    def _other_patterns(self, designs: Designs) -> Iterator[Check]:
-        return self.remaining_checks(designs, CantileverWall._stability, CantileverWall._bearing)
-
-    def _footing_at_best(self, designs: Designs) -> Iterator[Check]:
-        """Spares the choice of bars where none can do. `_footing` always has the worse result."""
-        for member in self.footing(self.shape(designs), leading_only=True):
+    def _at_best(self, designs: Designs) -> Iterator[Check]:
+        """With more steel than any bars give, so a design that fails here fails with its own."""
+        shape = self.shape(designs)
+        yield from self.stem(shape).strength_at_best(self.offers["stem"])
+        for member in self.footing(shape, at_best=True):
             yield from member.strength_at_best(self.offers[member.name])
+
+    def _stem_over_its_bound(self, *sizes: Array) -> Array:
+        """The greatest for a stem that fails, since no valid design has it."""
+        shape = CantileverShape.of_stems(self.site.height, *np.round(sizes, 9))
+        stem, bars = self.reinforced_stem(shape)
+        ratio = stem.cost(bars) / self.least_stem_cost(shape)
+        return np.where(stem.utilisation(bars) <= 1 + ROUNDING, ratio, STEM_OVER_BOUND[1])
 
     def _footing(self, designs: Designs) -> Iterator[Check]:
         for member, bars in self.reinforced_footing(self.shape(designs)):
             yield from member.checks(bars)
 
-    def _all_but_footing_bars(self, shape: CantileverShape) -> Iterator[Quantity]:
+    def _all_but_bars(self, shape: CantileverShape) -> Iterator[Quantity]:
         yield from self.stem_quantities(shape)
-        stem, bars = self.reinforced_stem(shape)
-        yield from (bar_set.quantity for bar_set in stem.bar_sets(bars))
         yield Quantity(
             self.concrete_item, shape.slab.area, "m3", "structure", measured=say("the slab's section")
         )

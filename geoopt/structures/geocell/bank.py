@@ -14,7 +14,7 @@ from geoopt.ground.section import cross_section, strata_under
 from geoopt.ground.wedge import Back, Wedges, peak_pressure
 from geoopt.mechanics.earth_pressure import rankine_pressure
 from geoopt.mechanics.soft_ground import Clay, CrestLoad, Embankment
-from geoopt.mechanics.values import Values, number, positive, tand
+from geoopt.mechanics.values import Values, as_array, number, positive, tand
 from geoopt.slip.circles import Circles
 from geoopt.slip.model import Load, Material, Point, Problem, Section
 from geoopt.structures.walls.foundation import SLIDING_DEPTH
@@ -117,7 +117,7 @@ class Bank:
             soil, stress = layer.material(undrained), pressure + self.overburden[layer.top]
             return stress * tand(soil.friction_angle) + (0.0 if soil.friction_angle else soil.cohesion)
 
-        return np.asanyarray(reduce(np.minimum, map(strength, layers)))
+        return as_array(reduce(np.minimum, map(strength, layers)))
 
     def crust_hold(self, undrained: bool) -> float:
         """What clay stiffer than that below it takes off the push across a cut: 2·Δsu for each metre."""

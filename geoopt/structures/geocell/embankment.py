@@ -7,10 +7,11 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import SITE_SOIL
 from geoopt.errors import refused
-from geoopt.mechanics.values import Array, number
+from geoopt.mechanics.values import Array, as_array, number
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check, Factor
 from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, Plot, rounded
@@ -113,7 +114,13 @@ class GeocellEmbankment(GeocellStructure):
         shape = [
             Number("side_slope", steps(STEEPEST, FLATTEST, 0.1), 0.1, least=0.5, most=20, unit=""),
             height,
-            Number("cell_size", [0.0] if self.is_bare(height) else CELL_SIZES, STEP, most=3),
+            Number(
+                "cell_size",
+                [0.0] if self.is_bare(height) else CELL_SIZES,
+                STEP,
+                most=3,
+                part_of="cell_height",
+            ),
         ]
         # A design that is complete without flat layers has none.
         if "basal_layers" not in self.given and all(len(self.grid_of(size)) == 1 for size in shape):
@@ -147,7 +154,8 @@ class GeocellEmbankment(GeocellStructure):
         present, which = designs["cell_height"] > 0, _ranked(self.cell_products, designs)
         size = designs["cell_size"] * present
         strength, reduction, stiffness = (
-            column(self.cell_products, name)[which] for name in ("strength", "reduction_factor", "stiffness")
+            picked(column(self.cell_products, name), which)
+            for name in ("strength", "reduction_factor", "stiffness")
         )
         width = self.bank.toe_to_toe(designs["side_slope"]) + 2 * APRON_CELLS * size
         return Mattress(
@@ -157,7 +165,9 @@ class GeocellEmbankment(GeocellStructure):
     def sheets(self, designs: Designs) -> Sheets:
         mattress, which = self.mattress(designs), _ranked(self.flat_products, designs)
         strength, reduction, stiffness = (
-            np.where(mattress.present, getattr(mattress, name), column(self.flat_products, name)[which])
+            np.where(
+                mattress.present, getattr(mattress, name), picked(column(self.flat_products, name), which)
+            )
             for name in ("strength", "reduction_factor", "stiffness")
         )
         floor = np.minimum(mattress.height, self.bank.height)
@@ -351,7 +361,7 @@ class GeocellEmbankment(GeocellStructure):
         ):
             yield replace(bound, source=JUDGEMENT, applies=mattress.present)
         layers = designs["basal_layers"]
-        cover = bank.height - LEVELS[np.maximum(layers.astype(int) - 1, 0)]
+        cover = bank.height - picked(LEVELS, np.maximum(layers.astype(int) - 1, 0))
         yield AtLeast("basal_cover", cover, LEAST_COVER, source=JUDGEMENT, applies=layers > 0)
         # Flat layers are the mattress's rival, and no method here counts both.
         yield AtMost("basal_layers", layers, 0, "", source=JUDGEMENT, applies=mattress.present & (layers > 0))
@@ -362,4 +372,4 @@ class GeocellEmbankment(GeocellStructure):
 
 def _ranked(products: Sequence[Product], designs: Designs) -> Array:
     """The variable `geogrid` counts from the cheapest, of whichever list a design draws on."""
-    return np.asanyarray(np.minimum(designs["geogrid"], len(products) - 1).astype(int))
+    return as_array(np.minimum(designs["geogrid"], len(products) - 1).astype(int))

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.costs.bill import Quantity
-from geoopt.mechanics.values import Array, Values
+from geoopt.mechanics.values import Array, Values, as_array
 from geoopt.structures.checks import JUDGEMENT, AtMost, Check
 from geoopt.structures.geocell.catalogue import Product, column
 from geoopt.structures.geocell.mattress import Mattress
@@ -24,7 +25,7 @@ def layers_variable(is_bare: bool) -> Number:
 
 def product_index(designs: Designs) -> Array:
     """Among the real products, of which a design without one takes the first."""
-    return np.asanyarray(np.maximum(designs["product"] - 1, 0))
+    return as_array(np.maximum(designs["product"] - 1, 0))
 
 
 def mattress(
@@ -32,7 +33,7 @@ def mattress(
 ) -> Mattress:
     present, which = designs["product"] > 0, product_index(designs)
     height, size, strength, reduction, stiffness = (
-        column(products, name)[which]
+        picked(column(products, name), which)
         for name in ("cell_height", "cell_size", "strength", "reduction_factor", "stiffness")
     )
     height = height * present * designs["layers"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, positive, tand
 from geoopt.slip.model import Ties
 from geoopt.structures.geocell.bank import APRON_CELLS, Bank, Profile
 
@@ -49,7 +49,7 @@ class Sheets:
 
     @property
     def length(self) -> Array:
-        return np.asanyarray(per_row(self.bank.toe_to_toe(self.profile.side_slope)) - 2 * self.start)
+        return as_array(per_row(self.bank.toe_to_toe(self.profile.side_slope)) - 2 * self.start)
 
     @property
     def identity(self) -> list[Values]:
@@ -79,12 +79,12 @@ class Sheets:
         """Whether there is none, or a crust leaves them nothing to hold under the crest's edge."""
         ties = self.holding_the_ground(True)
         left = ties.head + ties.pullout[..., len(STATIONS) - 1]
-        return np.asanyarray(~(self.present & (left > 0))[..., 0])
+        return as_array(~(self.present & (left > 0))[..., 0])
 
     def pull_at_the_crest(self, undrained: bool) -> Array:
         """Of all together, on a slope that slides out. More of each lies behind the cut than in front."""
         in_front = self.anchored(undrained).pullout[..., len(STATIONS) - 1]
-        return np.asanyarray(np.minimum(self.tension, in_front).sum(axis=-1))
+        return as_array(np.minimum(self.tension, in_front).sum(axis=-1))
 
     def _along(self, undrained: bool) -> tuple[Array, Array, Array]:
         """The x of each station; and between each two, the sheet's bond and the ground's drag."""
@@ -103,9 +103,7 @@ class Sheets:
         return x, grip * (on_fill + np.where(is_lowest, on_ground, on_fill)), grip * weakest
 
     def _fill_height(self, x: Array) -> Array:
-        return np.asanyarray(
-            self.bank.level_at(x, Profile(*(per_row(per_row(part)) for part in self.profile)))
-        )
+        return as_array(self.bank.level_at(x, Profile(*(per_row(per_row(part)) for part in self.profile))))
 
     def _ties(self, x: Array, bond: Array) -> Ties:
         gathered = np.concatenate([np.zeros_like(bond[..., :1]), np.cumsum(bond, axis=-1)], axis=-1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from geoopt.mechanics.values import Array, Values, distinct, number
+from geoopt.mechanics.values import Array, Values, as_array, distinct, number
 from geoopt.slip.model import Surface
 from geoopt.structures.slip_check import SlipCheck
 from geoopt.structures.variables import Designs
@@ -28,4 +28,4 @@ class SlopeCheck(SlipCheck):
     def fails(self, designs: Designs, count: int, places: Array, factor: float) -> Array:
         first, alike = distinct([np.broadcast_to(values, count) for values in self.identity(designs)])
         unlike = {name: values[first] for name, values in designs.items()}
-        return np.asanyarray(super().fails(unlike, len(first), places, factor)[alike])
+        return as_array(super().fails(unlike, len(first), places, factor)[alike])

@@ -9,7 +9,7 @@ import numpy as np
 
 from geoopt.ground.layers import Layer, drainage_cases, drainage_name
 from geoopt.mechanics import soft_ground
-from geoopt.mechanics.values import Array, Values, tand
+from geoopt.mechanics.values import Array, Values, as_array, tand
 from geoopt.mechanics.working import Working
 from geoopt.slip.model import Problem
 from geoopt.structures.checks import JUDGEMENT, STATED, STATICS, Factor, Terms
@@ -48,10 +48,10 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
 
     def at_least(values: Array, factor: Array) -> Array:
         rows = np.broadcast_to(values, factor.shape)
-        return np.asanyarray(rows[np.arange(len(slopes)), factor.argmin(axis=-1)])
+        return as_array(rows[np.arange(len(slopes)), factor.argmin(axis=-1)])
 
     def at_worst(values: Array, factor: Array) -> Array:
-        return np.asanyarray(at_least(values, factor)[alike].reshape(side_slope.shape))
+        return as_array(at_least(values, factor)[alike].reshape(side_slope.shape))
 
     for side, strips in bank.sides.items():
         embankment, clay = bank.embankment(strips), bank.clays[0]
@@ -89,7 +89,7 @@ def closed_forms(bank: Bank, side_slope: Array) -> Iterator[ClosedForm]:
 def foundation_checks(sheets: Sheets, required: float) -> Iterator[Factor]:
     """The closed forms cannot count a sheet, so they judge only where none is at work."""
     is_idle = sheets.is_idle
-    for found in closed_forms(sheets.bank, np.asanyarray(sheets.profile.side_slope)):
+    for found in closed_forms(sheets.bank, as_array(sheets.profile.side_slope)):
         yield Factor(
             "global",
             found.factor,

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-import numpy as np
-
 from geoopt.ground.layers import CONCRETE_ON_SOIL, Layer
 from geoopt.mechanics.pad import Contact
-from geoopt.mechanics.values import Array, Values, tand
+from geoopt.mechanics.values import Array, Values, as_array, tand
 from geoopt.structures.checks import STATICS, AtMost, Check, Factor
 from geoopt.structures.geocell.footing_steps import base_steps
 from geoopt.structures.geocell.support import Support
@@ -98,7 +96,7 @@ def _by_adhesion(support: Support, contact: Contact, strength: Values, case: str
     area = "A′" if contact is support.contact else "A′₁"
     return Factor(
         "sliding",
-        np.asanyarray(UNDRAINED_ADHESION * strength * contact.effective_area),
+        as_array(UNDRAINED_ADHESION * strength * contact.effective_area),
         contact.horizontal,
         support.criteria.required("sliding"),
         formula=f"0.5·su·{area} / Hf",

@@ -7,7 +7,7 @@ import numpy as np
 from geoopt.costs.book import PriceBook
 from geoopt.errors import did_you_mean, refused
 from geoopt.mechanics.reinforced_soil import STIFFNESS_PER_STRENGTH
-from geoopt.mechanics.values import Array
+from geoopt.mechanics.values import Array, as_array
 from geoopt.structures.geosynthetic.options import USUAL, GeosyntheticOptions, ProductEntry
 
 
@@ -28,7 +28,7 @@ class Catalogue:
 
     @property
     def design_strength(self) -> Array:
-        return np.asanyarray(self.strength / self.reduction_factor)
+        return as_array(self.strength / self.reduction_factor)
 
 
 def read_catalogue(options: GeosyntheticOptions, book: PriceBook, key: str) -> Catalogue:

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.mechanics.reinforced_soil import pullout_resistance, rankine_active_length
-from geoopt.mechanics.values import ROUNDING, Array, Values, round_up, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, round_up, tand
 from geoopt.mechanics.working import Pick, Steps
 from geoopt.structures.checks import JUDGEMENT, AtMost, Check, Factor, Terms
 from geoopt.structures.geosynthetic.layout import Layout
@@ -52,14 +53,14 @@ class Sheets:
 
     @cached_property
     def strength(self) -> Array:
-        return np.asanyarray(self.loads.catalogue.design_strength[self.product])
+        return as_array(picked(self.loads.catalogue.design_strength, self.product))
 
     @cached_property
     def friction(self) -> Array:
         """F* times the scale factor."""
         catalogue = self.loads.catalogue
         ratio = catalogue.pullout_ratio * catalogue.scale_factor * (self.inertia.grip if self.inertia else 1)
-        return np.asanyarray((ratio * tand(self.loads.fill.friction_angle))[self.product])
+        return as_array(picked(ratio * tand(self.loads.fill.friction_angle), self.product))
 
     @cached_property
     def anchorage(self) -> Anchorage:
@@ -106,12 +107,12 @@ class Sheets:
     def strength_checks(self) -> Iterator[Check]:
         catalogue, levels = self.loads.catalogue, self.layout.levels
         terms: Terms = {
-            "Tult": (catalogue.strength[self.product], "kN/m"),
-            "RF": (catalogue.reduction_factor[self.product], ""),
+            "Tult": (picked(catalogue.strength, self.product), "kN/m"),
+            "RF": (picked(catalogue.reduction_factor, self.product), ""),
         }
         lasting, load = self.tension, "T"
         if self.inertia:
-            creep = catalogue.creep_factor[self.product]
+            creep = picked(catalogue.creep_factor, self.product)
             lasting, load = lasting - self.brief_load * (1 - 1 / creep), "(T − Td + Td/RFcr)"
             terms = {**terms, "Td": (self.brief_load, "kN/m"), "RFcr": (creep, "")}
         yield self._factor("rupture", self.strength, lasting, f"Tal / {load}", terms)
@@ -123,7 +124,7 @@ class Sheets:
         else:
             formula = f"{SHAKEN_GRIP}·" * bool(self.inertia) + f"CR·Tal / {load}"
             yield self._factor("connection", self.face_capacity, lasting, formula, terms)
-        stiffness = catalogue.stiffness[self.product]
+        stiffness = picked(catalogue.stiffness, self.product)
         yield AtMost(
             "strain",
             100 * self.tension / stiffness,
@@ -189,8 +190,8 @@ class Sheets:
 
     @property
     def _connection(self) -> Values:
-        return np.asanyarray(
-            self.loads.catalogue.connection[self.product] * (SHAKEN_GRIP if self.inertia else 1)
+        return as_array(
+            picked(self.loads.catalogue.connection, self.product) * (SHAKEN_GRIP if self.inertia else 1)
         )
 
     @cached_property

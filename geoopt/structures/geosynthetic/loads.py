@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.mechanics import ehrlich_mitchell, jewell
 from geoopt.mechanics.earth_pressure import rankine_active
 from geoopt.mechanics.values import Array, Values
@@ -56,7 +57,7 @@ class LayerLoads:
         """The bond length of each layer's product, were it the lowest. Water takes from the weight."""
         height = layout.levels.height
         weight = self.fill.overburden(height, 0.0, 1.0) / height
-        strength = self.catalogue.design_strength[layout.product]
+        strength = picked(self.catalogue.design_strength, layout.product)
         return jewell.bond_length(strength, weight, height, self._jewell_angle)
 
     def jewell_coefficient(self, layout: Layout, length: Array) -> Values:
@@ -75,7 +76,7 @@ class LayerLoads:
         active = rankine_active(fill.friction_angle)
         stress = fill.tilted_stress(levels, length, active, fill.unit_weight)
         peak = np.maximum(stress, self.compaction_stress)
-        stiffness = self.catalogue.stiffness[layout.product]
+        stiffness = picked(self.catalogue.stiffness, layout.product)
         index = ehrlich_mitchell.stiffness_index(stiffness, levels.spacing, self.options.modulus_number)
         beta = ehrlich_mitchell.extensibility(peak, index, exponent)
         return stress, peak, ehrlich_mitchell.load_ratio(fill.friction_angle, beta, stress / peak, exponent)

@@ -8,9 +8,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from geoopt.costs.bill import Quantity
+from geoopt.bounds.lookups import picked
+from geoopt.costs.bill import Quantity, total_cost
 from geoopt.errors import refused
-from geoopt.mechanics.values import Array, Values, cosd, per_row, positive
+from geoopt.mechanics.values import Array, Values, as_array, cosd, per_row, positive
 from geoopt.slip.model import Ties
 from geoopt.structures.base import Stage
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
@@ -23,8 +24,8 @@ from geoopt.structures.geosynthetic.layout import (
     COURSE,
     FACINGS,
     Layout,
+    Zones,
     stated_layout,
-    zoned_layout,
 )
 from geoopt.structures.geosynthetic.loads import METHODS, LayerLoads
 from geoopt.structures.geosynthetic.options import (
@@ -34,9 +35,9 @@ from geoopt.structures.geosynthetic.options import (
     StatedLayers,
 )
 from geoopt.structures.outline import Outline
-from geoopt.structures.variables import Choice, Designs, Number, Variable, spread, steps
+from geoopt.structures.variables import Choice, Designs, Number, Variable, steps
 from geoopt.structures.walls.fill import Levels
-from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, ReinforcedWall
+from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, STEP, ReinforcedWall
 from geoopt.structures.walls.settlement import BLOCKS, WRAPPED
 from geoopt.structures.walls.wall import FHWA
 from geoopt.text import say
@@ -98,12 +99,12 @@ class GeosyntheticWall(ReinforcedWall):
         )
 
     def variables(self) -> Sequence[Variable]:
-        block = [self.embedment_variable(9), self.length_variable(0.1)]
+        block = [self.embedment_variable(STEP), self.length_variable()]
         if self.stated.layers:
             return block
         items, offered = self.catalogue.items, self.catalogue.offered
         spacings = steps(COURSE, self.facing.widest_spacing, COURSE)
-        upper_depths = [0.0, *spread(max(0.1 * self.site.height, 0.6), 0.9 * self.site.height, 9, COURSE)]
+        upper_depths = steps(0.0, self.site.height, COURSE)
         is_zoned = "upper_spacing" in self.given or "upper_product" in self.given
         upper_depth = Number("upper_depth", upper_depths, COURSE, unstated=None if is_zoned else 0.0)
         upper_grid = upper_depth.grid(self.given.get("upper_depth"), f"{self.key}.design.upper_depth")
@@ -114,21 +115,24 @@ class GeosyntheticWall(ReinforcedWall):
             upper_depth,
             Number("spacing", spacings, COURSE, least=0.1, most=5),
             Choice("product", items, offered),
-            Number("upper_spacing", spacings[:upper_count], COURSE, least=0.1, most=5),
-            Choice("upper_product", items, offered[:upper_count]),
+            Number("upper_spacing", spacings[:upper_count], COURSE, least=0.1, most=5, part_of="upper_depth"),
+            Choice("upper_product", items, offered[:upper_count], part_of="upper_depth"),
         ]
 
     def own_stages(self) -> Sequence[Stage]:
-        # FHWA's loads do not depend on the length, so the whole grid's are few and cheap.
-        select, kind = self.combined.selected, GeosyntheticWall
-        if self.options.method == "fhwa" and self.options.facing == "block":
-            return self._block_and_strength, select(kind._pullout, *PULLOUT), self._other_patterns
-        return self._block, select(kind._pullout_and_strength, *PULLOUT, *STRENGTH), self._other_patterns
+        layers = self.combined.selected(GeosyntheticWall._layers, *PULLOUT, *STRENGTH)
+        return layers, self._block, self._other_patterns
+
+    def screens(self) -> Sequence[Stage]:
+        if self.stated.layers:
+            return self.stages()
+        layers = self.combined.selected(GeosyntheticWall._telling_layers, *PULLOUT, *STRENGTH)
+        return [self._zoned_block, layers, *self.settling]
 
     def layout(self, designs: Designs) -> Layout:
         if self.stated.layers:
             return stated_layout(self._stated_depths, self._stated_products, self.total_height(designs))
-        return zoned_layout(designs, self.total_height(designs), self.facing)
+        return self._zones(designs).layout()
 
     def sheets(self, designs: Designs) -> Sheets:
         sheets, twins = self._own_sheets(designs), self.combined.asking("connection")
@@ -147,13 +151,26 @@ class GeosyntheticWall(ReinforcedWall):
         return self.layer_ties(designs, levels, sheets.strength, sheets.face_capacity, 2 * sheets.friction)
 
     def stiffness(self, designs: Designs) -> Values:
-        return np.asanyarray(self.catalogue.stiffness[self.layout(designs).product])
+        return as_array(self.catalogue.stiffness[self.layout(designs).product])
 
-    def quantities(self, designs: Designs) -> Iterator[Quantity]:
-        return self._quantities(designs, self.sheets(designs).return_length if self.is_wrapped else 0.0)
-
-    def least_quantities(self, designs: Designs) -> Iterator[Quantity]:
-        return self._quantities(designs, min(LEAST_RETURN, float(designs["length"].min())))
+    def least_cost(self, designs: Designs) -> Values:
+        """With the least return, and the cheaper product in each layer that may be an upper one."""
+        if self.stated.layers:
+            return super().least_cost(designs)
+        zones, length = self._zones(designs), designs["length"]
+        lower, upper = (
+            total_cost([Quantity(self.catalogue.items, 1.0, "m2", "structure", designs[name])], self.book)
+            for name in ("product", "upper_product")
+        )
+        upper = np.where(designs["upper_depth"] > 0, np.minimum(lower, upper), lower)
+        # A lowest layer that lies in the upper zone breaks a rule.
+        rate = (zones.lower_steps + 1) * (lower - upper) + zones.count * upper
+        laid = rate * (length + (np.minimum(LEAST_RETURN, length) if self.is_wrapped else BLOCK_DEPTH))
+        if self.is_wrapped:
+            laid = laid + np.minimum(lower, upper) * self.total_height(designs) / cosd(self.batter)
+        return as_array(laid) + total_cost(
+            [self._facing(designs), *self.groundworks(self.occupation(designs))], self.book
+        )
 
     def outline(self, design: Designs) -> Outline:
         table, shown = self._layer_table(design), ("depth", "length", "return_length", "product")
@@ -203,10 +220,13 @@ class GeosyntheticWall(ReinforcedWall):
             warnings, notes.assumptions(self.loads, self.layout(design)), advice=advice
         )
 
+    def _zones(self, designs: Designs) -> Zones:
+        return Zones(designs, self.total_height(designs), self.facing)
+
     def _block(self, designs: Designs) -> Iterator[Check]:
         layout, facing, strength = self.layout(designs), self.facing, self.catalogue.design_strength
         levels = layout.levels
-        yield from self.external(designs, self._sliding_coefficient(layout))
+        yield from self.external(designs, self._sliding_coefficient(designs))
         if self.stated.layers:
             weakening = np.max(
                 strength[self._stated_products[:-1]] / strength[self._stated_products[1:]], initial=0
@@ -214,62 +234,69 @@ class GeosyntheticWall(ReinforcedWall):
             yield AtMost("spacing", levels.widest_gap, facing.widest_spacing, source=FHWA)
             yield AtMost("grades", len(set(self._stated_products)), 3, unit="", source=JUDGEMENT)
             yield AtMost("layers_in_wall", levels.lowest, levels.total_height)
+            yield AtMost("grade_order", weakening, 1.0, unit="", source=JUDGEMENT)
         else:
-            is_zoned = designs["upper_depth"] > 0
-            weakening = is_zoned * strength[designs["upper_product"]] / strength[designs["product"]]
-            widest = np.maximum(designs["spacing"], is_zoned * designs["upper_spacing"])
-            yield AtMost("spacing", widest, facing.widest_spacing, source=FHWA)
-            yield AtLeast("lower_zone", levels.lowest, designs["upper_depth"])
-        yield AtMost("grade_order", weakening, 1.0, unit="", source=JUDGEMENT)
+            yield from self._zone_rules(designs, levels.lowest)
         yield AtMost("top_layer", levels.depth[..., 0], facing.deepest_top_layer, source=FHWA)
         yield AtMost("lowest_layer", levels.total_height - levels.lowest, BLOCK_DEPTH, source=FHWA)
 
-    def _block_and_strength(self, designs: Designs) -> Iterator[Check]:
-        yield from self._block(designs)
-        yield from self.combined.selected(GeosyntheticWall._strength, *STRENGTH)(designs)
+    def _zone_rules(self, designs: Designs, lowest: Values) -> Iterator[Check]:
+        is_zoned = designs["upper_depth"] > 0
+        lower, upper = (
+            picked(self.catalogue.design_strength, designs[n]) for n in ("product", "upper_product")
+        )
+        widest = np.maximum(designs["spacing"], is_zoned * designs["upper_spacing"])
+        yield AtMost("spacing", widest, self.facing.widest_spacing, source=FHWA)
+        yield AtLeast("lower_zone", lowest, designs["upper_depth"])
+        yield AtMost("grade_order", is_zoned * upper / lower, 1.0, unit="", source=JUDGEMENT)
+
+    def _zoned_block(self, designs: Designs) -> Iterator[Check]:
+        yield from self._zone_rules(designs, self._zones(designs).lowest)
+        yield from self.external(designs, self._sliding_coefficient(designs))
+        yield from self._other_patterns(designs)
 
     def _other_patterns(self, designs: Designs) -> Iterator[Check]:
-        return self.other_patterns(designs, self._sliding_coefficient(self.layout(designs)))
+        return self.other_patterns(designs, self._sliding_coefficient(designs))
 
-    def _sliding_coefficient(self, layout: Layout) -> Values:
-        return np.asanyarray(self.catalogue.sliding_coefficient[layout.lower_product[..., -1]])
+    def _sliding_coefficient(self, designs: Designs) -> Values:
+        lowest = self._stated_products[-1] if self.stated.layers else designs["product"]
+        return picked(self.catalogue.sliding_coefficient, lowest)
 
-    def _own_sheets(self, designs: Designs) -> Sheets:
-        length, required = per_row(designs["length"]), self.criteria.required
+    def _own_sheets(self, designs: Designs, layout: Layout | None = None) -> Sheets:
+        layout, length = layout or self.layout(designs), per_row(designs["length"])
         return Sheets(
-            self.layout(designs), length, self.loads, required, self.layer_factor, self.layer_inertia
+            layout, length, self.loads, self.criteria.required, self.layer_factor, self.layer_inertia
         )
 
-    def _strength(self, designs: Designs) -> Iterator[Check]:
-        return self.sheets(designs).strength_checks()
+    def _layers(self, designs: Designs) -> Iterator[Check]:
+        return self._checks_of(self.sheets(designs))
 
-    def _pullout(self, designs: Designs) -> Iterator[Check]:
-        sheets = self.sheets(designs)
-        return self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m", sheets.steps)
+    def _telling_layers(self, designs: Designs) -> Iterator[Check]:
+        """An earthquake's inertia and Jewell's spacing depend on the other layers too."""
+        for layout in () if self.ground.shaking else self._zones(designs).telling_layers():
+            checks = self._checks_of(self._own_sheets(designs, layout))
+            yield from (check for check in checks if check.name in (*PULLOUT, *STRENGTH))
 
-    def _pullout_and_strength(self, designs: Designs) -> Iterator[Check]:
-        sheets = self.sheets(designs)
+    def _checks_of(self, sheets: Sheets) -> Iterator[Check]:
         yield from sheets.strength_checks()
         yield from self.pullout(sheets.layout.levels, sheets.anchorage, sheets.tension, "kN/m", sheets.steps)
 
-    def _quantities(self, designs: Designs, return_length: Values) -> Iterator[Quantity]:
-        layout, slant = self.layout(designs), 1 / cosd(self.batter)
-        if self.options.facing == "block":
-            at_face: Values = BLOCK_DEPTH
-            buried = positive(designs["embedment"] - BURIED_FACING_IN_PRICE)
-            measured = say("the exposed face, and what is buried past the 1 m in the price")
-            yield self.banded_facing(BLOCK_FACING, (self.site.height + buried) * slant, measured)
-            laid = say("layers × (length + 0.4 m between the blocks)")
-        else:
-            at_face = layout.levels.spacing * slant + return_length
+    def _facing(self, designs: Designs) -> Quantity:
+        slant = 1 / cosd(self.batter)
+        if self.is_wrapped:
+            area, measured = self.total_height(designs) * slant, say("the whole face, down to the base")
+            return Quantity("wrapped-facing", area, "m2", "facing", measured=measured)
+        buried = positive(designs["embedment"] - BURIED_FACING_IN_PRICE)
+        measured = say("the exposed face, and what is buried past the 1 m in the price")
+        return self.banded_facing(BLOCK_FACING, (self.site.height + buried) * slant, measured)
+
+    def quantities(self, designs: Designs) -> Iterator[Quantity]:
+        layout, laid = self.layout(designs), say("layers × (length + 0.4 m between the blocks)")
+        at_face: Values = BLOCK_DEPTH
+        if self.is_wrapped:
+            at_face = layout.levels.spacing / cosd(self.batter) + self.sheets(designs).return_length
             laid = say("each layer's length, its rise at the face and its return")
-            yield Quantity(
-                "wrapped-facing",
-                self.total_height(designs) * slant,
-                "m2",
-                "facing",
-                measured=say("the whole face, down to the base"),
-            )
+        yield self._facing(designs)
 
         def sheets(product: Array, which: Array) -> Quantity:
             area = which.sum(axis=-1) * designs["length"] + (which * at_face).sum(axis=-1)

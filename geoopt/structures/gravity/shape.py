@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geoopt.mechanics.shapes import Band
-from geoopt.mechanics.values import Array, Values, positive
+from geoopt.mechanics.values import Array, Values, as_array, positive
 from geoopt.structures.variables import Designs
 
 # Keeps the arithmetic finite for a slab that leaves no stem; a limit rejects that design.
@@ -21,13 +21,13 @@ class GravityShape:
     @cached_property
     def other_widths(self) -> Array:
         sizes = self.designs
-        return np.asanyarray(sizes["toe"] + sizes["heel"] + sizes["crest_width"] + sizes["front_run"])
+        return as_array(sizes["toe"] + sizes["heel"] + sizes["crest_width"] + sizes["front_run"])
 
     @cached_property
     def asked_back_run(self) -> Array:
         """Negative where the base is too narrow for the other widths."""
         if "base_width" in self.designs:
-            return np.asanyarray(self.designs["base_width"] - self.other_widths)
+            return as_array(self.designs["base_width"] - self.other_widths)
         return self.designs["back_run"]
 
     @cached_property
@@ -45,7 +45,7 @@ class GravityShape:
     @cached_property
     def crest(self) -> Array:
         """The x of the crest's back edge."""
-        return np.asanyarray(self.designs["front_run"] + self.designs["crest_width"])
+        return as_array(self.designs["front_run"] + self.designs["crest_width"])
 
     @property
     def crest_middle(self) -> Values:

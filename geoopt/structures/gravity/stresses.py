@@ -23,6 +23,7 @@ from geoopt.text import say
 
 # Shares of the stem's height. Closer near the top, where a surcharge acts on the least weight.
 CUTS = np.union1d(np.arange(1, 41) / 40, np.arange(1, 16) / 160)
+TELLING_CUTS = np.array([1, 4, 8, 16, 32, 56, 80, 104, 132, 160]) / 160
 # A post passes its moment to the wall evenly over this depth, and so ties the joints above it.
 FIXING_DEPTH = 0.5
 

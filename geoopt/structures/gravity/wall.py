@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from geoopt.costs.bill import Quantity
-from geoopt.costs.earthworks import SPOIL, Occupation
+from geoopt.costs.earthworks import Occupation
 from geoopt.errors import refused
 from geoopt.ground.model import Ground
 from geoopt.ground.passive import passive_push, passive_steps
@@ -25,9 +25,9 @@ from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, ro
 from geoopt.structures.gravity.notes import gravity_notes
 from geoopt.structures.gravity.options import GravityOptions
 from geoopt.structures.gravity.shape import GravityShape
-from geoopt.structures.gravity.stresses import CUTS, slab_checks, stem_checks, stem_cuts
+from geoopt.structures.gravity.stresses import CUTS, TELLING_CUTS, slab_checks, stem_checks, stem_cuts
 from geoopt.structures.outline import Dimension, Outline, Shape, points
-from geoopt.structures.variables import Designs, Number, Variable, spread
+from geoopt.structures.variables import Designs, Number, Variable
 from geoopt.structures.walls.cast import CastWall
 from geoopt.structures.walls.drawing import cast_fittings, setting_out
 from geoopt.structures.walls.foundation import in_pattern, overturning, with_passive
@@ -35,6 +35,7 @@ from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.wall import WORKING_SPACE
 from geoopt.text import say
 
+STEP = 0.05
 LEAST_THICKNESS = 0.3
 # The back face's greatest run for each unit of rise; Coulomb's wedge needs a face of 70° or steeper.
 GREATEST_BACK_LEAN = {"rankine": 0.6, "coulomb": float(tand(20))}
@@ -95,21 +96,24 @@ class GravityWall(CastWall):
 
     def variables(self) -> Sequence[Variable]:
         height = self.site.height + self.least_embedment
-        usual, thickest = max(height, 2.0), max(0.3 * height, 1.0)
-        widths = [*spread(0.35 * height, usual, 36, 0.05), *spread(usual, 2.2 * usual, 14, 0.05, 1.3)]
-        crests = spread(LEAST_THICKNESS, max(0.5 * height, 1.5), 8, 0.05, 2)
-        base_width = Number("base_width", widths, 0.05, least=0.05)
-        back_run = Number("back_run", spread(0, 0.6 * height, 30, 0.05), 0.05)
+        thickest = max(0.3 * height, 1.0)
+        base_width = Number.every("base_width", 0.35 * height, 2.2 * max(height, 2.0), STEP, least=STEP)
+        back_run = Number.every("back_run", 0, GREATEST_BACK_LEAN["rankine"] * (1.3 * height + 2.5), STEP)
         stated = [variable for variable in (base_width, back_run) if variable.name in self.given]
         return [
-            self.embedment_variable(8),
-            *(stated or [base_width]),
-            Number("crest_width", crests, 0.05, least=0.05),
-            Number("slab_thickness", spread(LEAST_THICKNESS, thickest, 9, 0.05, 1.3), 0.05, least=0.05),
-            Number("front_run", spread(0, 1.2 * height, 18, 0.05, 1.3), 0.05),
-            Number("toe", spread(0, 0.9 * thickest, 6, 0.05, 1.8), 0.05),
-            Number("heel", spread(0, 0.9 * thickest, 9, 0.05), 0.05),
+            self.embedment_variable(STEP),
+            *(stated or [back_run]),
+            Number.every("crest_width", LEAST_THICKNESS, max(0.5 * height, 1.5), STEP, least=STEP),
+            Number.every("slab_thickness", LEAST_THICKNESS, thickest, STEP, least=STEP),
+            Number.every("front_run", 0, 1.2 * height, STEP),
+            Number.every("toe", 0, thickest, STEP),
+            Number.every("heel", 0, thickest, STEP),
         ]
+
+    def screens(self) -> Sequence[Stage]:
+        """With a few of the stem's cuts."""
+        few = self.combined.stage(partial(GravityWall._stem, shares=TELLING_CUTS))
+        return [*self.own_stages()[:-1], few, *self.settling]
 
     def own_stages(self) -> Sequence[Stage]:
         each, kind = self.combined.stage, GravityWall
@@ -156,18 +160,6 @@ class GravityWall(CastWall):
     def quantities(self, designs: Designs) -> Iterator[Quantity]:
         yield from self._wall_quantities(self.shape(designs))
         yield from self.groundworks(self.occupation(designs))
-
-    def least_quantities(self, designs: Designs) -> Iterator[Quantity]:
-        """Whatever the split of the stem's taper between its faces."""
-        if "base_width" not in designs:
-            yield from self.quantities(designs)
-            return
-        sizes = {name: size for name, size in designs.items() if name != "base_width"}
-        taper = np.asanyarray(self.shape({**designs, "front_run": np.zeros(())}).back_run)
-        # An even split needs the least formwork. A plumb back needs the least soil, but leaves more spoil.
-        yield from self._wall_quantities(self.shape(sizes | {"front_run": taper / 2, "back_run": taper / 2}))
-        plumb = self.occupation(sizes | {"front_run": taper, "back_run": np.zeros(())})
-        yield from (quantity for quantity in self.groundworks(plumb) if quantity.item != SPOIL)
 
     def outline(self, design: Designs) -> Outline:
         shape, wall = self.shape(design), self.occupation(design)
@@ -298,9 +290,9 @@ class GravityWall(CastWall):
     def _other_patterns(self, designs: Designs) -> Iterator[Check]:
         return self.remaining_checks(designs, GravityWall._stability, GravityWall._ground_and_slab)
 
-    def _stem(self, designs: Designs) -> Iterator[Check]:
+    def _stem(self, designs: Designs, shares: Array = CUTS) -> Iterator[Check]:
         if self.criteria.asks("stresses"):
-            yield from stem_checks(*self._cuts(self.shape(designs), CUTS), self.options.allowable)
+            yield from stem_checks(*self._cuts(self.shape(designs), shares), self.options.allowable)
 
     def _governing_cuts(self, design: Designs) -> list[float]:
         """As shares of the stem's height: where each check of the stem is worst."""

@@ -5,11 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from geoopt.bounds.lookups import tabulated
 from geoopt.ground.wedge_steps import WORST_TRIAL
 from geoopt.mechanics.bearing import PRANDTL
 from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.shaking import STILL, hydrodynamic_push
-from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values, as_array
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.slip.soundings import Base, base, interface
 from geoopt.standards.schema import Combination
@@ -39,11 +40,11 @@ class NailedBlock:
     def needed(self, dip: Values) -> tuple[Array, Array]:
         """The plane through the toe that needs most from the nails, and that force."""
         plane = self._worst_plane(dip)
-        return plane, self._needed(np.asanyarray(dip), plane)
+        return plane, self._needed(as_array(dip), plane)
 
     def bar_check(self, dip: Values, nails_per_metre: Values, capacity: Values) -> Check:
         """This and `pullout_check` must hold for the global check to pass, and cost far less."""
-        force = self.needed(dip)[1]
+        force = tabulated(lambda dips: self.needed(dips)[1], dip)
         return AtMost(
             "yield",
             force / nails_per_metre,
@@ -58,8 +59,8 @@ class NailedBlock:
         )
 
     def pullout_check(self, nails: Nails) -> Check:
-        plane, force = self.needed(nails.dip[:, 0])
-        distance = nails.distance_to(0.0, 0.0, self._planes.cos[plane], self._planes.sin[plane])
+        force, cos, sin = np.moveaxis(tabulated(self._on_worst_plane, nails.dip[:, 0]), -1, 0)
+        distance = nails.distance_to(0.0, 0.0, cos, sin)
         per_metre = nails.count / nails.spacing[:, 0]
         return AtMost(
             "pullout",
@@ -147,14 +148,16 @@ class NailedBlock:
             push += " + kh·W" + " + 7/12·kh·γw·hw²" * (ground.water_level > 0)
         return steps | {"Pa": push}
 
+    def _on_worst_plane(self, dip: Array) -> Array:
+        plane, force = self.needed(dip)
+        return np.stack([force, self._planes.cos[plane], self._planes.sin[plane]], axis=-1)
+
     def _needed(self, dip: Array, plane: Array | slice) -> Array:
         """Where nails would not help, no force is enough, and the global check says so."""
         planes, share, angle = self._planes, 1 / self.factor, np.radians(dip)
         chosen = type(planes)(**{name: values[plane] for name, values in vars(planes).items()})
         effect = nail_effect(chosen, np.cos(angle), np.sin(angle), share)
-        return np.asanyarray(
-            (effect > 0) * np.maximum(-chosen.surplus(share), 0) / np.maximum(effect, ROUNDING)
-        )
+        return as_array((effect > 0) * np.maximum(-chosen.surplus(share), 0) / np.maximum(effect, ROUNDING))
 
     def _neediest(self, dip: float) -> int:
         return int(np.argmax(self._needed(np.array(dip), slice(None))))

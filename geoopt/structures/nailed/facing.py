@@ -17,7 +17,7 @@ from geoopt.mechanics.nails import (
     facing_steel_limits,
     section_area,
 )
-from geoopt.mechanics.values import Array, Values
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, total
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check, Factor, Terms
 from geoopt.structures.nailed.distinct import Tabulated
@@ -150,7 +150,7 @@ class Facing:
             measured=say("four bars of 1.2 m at each head"),
         )
         yield Quantity(
-            plates, heads, "each", "facing", np.asanyarray(plate), measured=say("rows / horizontal spacing")
+            plates, heads, "each", "facing", as_array(plate), measured=say("rows / horizontal spacing")
         )
         yield Quantity(
             "excavation", volume, "m3", "earthworks", measured=say("face × the facing's thickness")
@@ -171,7 +171,7 @@ class Facings:
         self._sizes: Array = grid(*(usual | given).values()).T
         self._plates = plate_sides(stated)
         self._cheapest_plate = cheapest_plate(book, self._plates)
-        self._choice = Tabulated(self._cheapest)
+        self._choice = Tabulated(self._cheapest, in_batches=True)
 
     def chosen(self, panel: Panel) -> Facing:
         choice = self._choice(panel.rows, panel.width, panel.height, panel.force)
@@ -181,11 +181,12 @@ class Facings:
         facing = Facing(self.options, self._plates, panel, *self._sizes[:, 0])
         return replace(facing, plate=self._cheapest_plate)
 
-    def _cheapest(self, *sizes: float) -> int:
+    def _cheapest(self, *sizes: Array) -> Array:
         """Where none passes, the one that comes nearest."""
-        facings = Facing(self.options, self._plates, Panel(*sizes), *self._sizes)
-        checks = list(facings.checks(self.criteria))
-        misses = [np.where(check.passes(), 0, check.utilisation()) for check in checks]
-        shortfall = sum(misses, np.zeros(self._sizes.shape[1]))
+        facings = Facing(self.options, self._plates, Panel(*map(per_row, sizes)), *self._sizes)
+        utilisations = (check.utilisation() for check in facings.checks(self.criteria))
+        shortfall = total(np.where(each <= 1 + ROUNDING, 0, each) for each in utilisations)
         cost = np.round(total_cost(facings.quantities(self.area), self.book), 6)
-        return int(np.lexsort((cost, shortfall))[0])
+        return np.asarray(
+            np.where(shortfall == np.min(shortfall, -1, keepdims=True), cost, np.inf).argmin(-1)
+        )

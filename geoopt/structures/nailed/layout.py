@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from geoopt.mechanics.values import Array, Values, cosd, per_row, round_down
+from geoopt.bounds.lookups import greatest
+from geoopt.mechanics.values import Array, Values, as_array, per_row, round_up
 from geoopt.structures.checks import JUDGEMENT, AtLeast, AtMost, Check
 from geoopt.structures.nailed.options import MOST_ROWS, StatedNails
-from geoopt.structures.variables import Designs, Number, spread, steps
+from geoopt.structures.variables import Designs, Number, steps
 
 GEC7 = "Lazarte et al. (2015)"
 DEPTH_NAMES = ("rows", "first_depth", "vertical_spacing")
@@ -25,7 +26,7 @@ LEAST_SHARE, LEAST_TOP_SHARE, USUAL_SHARE, GREATEST_SHARE = 0.5, 0.7, 1.2, 1.5
 
 
 def spacing_variable(name: str) -> Number:
-    return Number(name, steps(*SPACINGS, 0.1), 0.05, least=0.3, most=10)
+    return Number(name, steps(*SPACINGS, 0.05), 0.05, least=0.3, most=10)
 
 
 def depth_variables(height: float) -> list[Number]:
@@ -36,23 +37,16 @@ def depth_variables(height: float) -> list[Number]:
     rows = steps(np.ceil(round(fewest, 6)), most, 1)
     return [
         Number("rows", rows, 1, least=1, most=MOST_ROWS, unit="", whole=True),
-        Number("first_depth", (0.5, 0.7, 0.9, FIRST_DEPTHS[1]), 0.05, least=0.05),
+        Number("first_depth", steps(*FIRST_DEPTHS, 0.05), 0.05, least=0.05),
         spacing_variable("vertical_spacing"),
     ]
 
 
-def length_variables(height: float, room: float) -> list[Number]:
-    """With the nail that just fits the `room` behind the crest, at the usual dip."""
+def length_variables(height: float) -> list[Number]:
     longest = max(GREATEST_SHARE * height, 2.5 * SHORTEST_NAIL)
-    shares, counts = (LEAST_TOP_SHARE, LEAST_SHARE, LEAST_SHARE), (12, 12, 8)
-    grids = [
-        spread(max(share * height, SHORTEST_NAIL), longest, count, 0.5, 2)
-        for share, count in zip(shares, counts, strict=True)
-    ]
-    fitting = round_down(room / cosd(15), 0.5)
     return [
-        Number(name, [*grid, float(np.clip(fitting, grid[0], grid[-1]))], 0.5, least=0.5)
-        for name, grid in zip(LENGTH_NAMES, grids, strict=True)
+        Number.every(name, max(share * height, SHORTEST_NAIL), longest, 0.5, least=0.5)
+        for name, share in zip(LENGTH_NAMES, (LEAST_TOP_SHARE, LEAST_SHARE, LEAST_SHARE), strict=True)
     ]
 
 
@@ -99,7 +93,7 @@ class Layout:
         """Of one column of nails."""
         if self.stated.lengths:
             return sum(self.stated.lengths)
-        top, upper = np.ceil(self.rows / 3), np.ceil(2 * self.rows / 3)
+        top, upper = round_up(self.rows / 3), round_up(2 * self.rows / 3)
         counts = (top, upper - top, self.rows - upper)
         return sum(count * length for count, length in zip(counts, self._listed_lengths, strict=True))
 
@@ -109,7 +103,7 @@ class Layout:
         if self.stated.depths:
             return np.array(self.stated.depths)
         row = np.minimum(self._row, per_row(self.rows) - 1)
-        return np.asanyarray(per_row(self.first_depth) + row * per_row(self.designs["vertical_spacing"]))
+        return as_array(per_row(self.first_depth) + row * per_row(self.designs["vertical_spacing"]))
 
     @cached_property
     def lengths(self) -> Array:
@@ -129,9 +123,9 @@ class Layout:
             ("horizontal_spacing", along, along, SPACINGS, "m"),
             ("dip", designs["dip"], designs["dip"], DIPS, "°"),
         )
-        for name, least, greatest, (low, high), unit in bounded:
+        for name, least, most, (low, high), unit in bounded:
             yield AtLeast(name, least, low, unit, source=GEC7 if name == "dip" else JUDGEMENT)
-            yield AtMost(name, greatest, high, unit, source=GEC7)
+            yield AtMost(name, most, high, unit, source=GEC7)
         yield AtMost("area_per_nail", along * widest, GREATEST_PANEL, "m²", source=GEC7)
         yield AtLeast("top_length", lengths[0], LEAST_TOP_SHARE * height, source=GEC7)
         for above, length in zip([None, *lengths], lengths, strict=False):
@@ -145,4 +139,4 @@ class Layout:
 
     @property
     def _row(self) -> Array:
-        return np.arange(int(np.max(self.rows)))
+        return np.arange(int(greatest(self.rows)))

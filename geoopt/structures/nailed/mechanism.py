@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from typing import Self
 
 import numpy as np
 
+from geoopt.bounds.lookups import tabulated
 from geoopt.ground.layers import drainage_cases, drainage_name
 from geoopt.ground.model import wall_site
 from geoopt.mechanics.values import Array
@@ -19,6 +20,7 @@ from geoopt.structures.nailed.block import NailedBlock, heave
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.facing import Facing, Facings, plate_sides
 from geoopt.structures.nailed.layout import (
+    DEPTH_NAMES,
     GEC7,
 )
 from geoopt.structures.nailed.nails import Nails, bond_profile
@@ -28,7 +30,7 @@ from geoopt.structures.nailed.parts import Parts
 from geoopt.structures.nailed.plates import with_plates
 from geoopt.structures.nailed.published import PublishedMethods
 from geoopt.structures.nailed.quantities import USUAL_HOLES, NailPrices
-from geoopt.structures.nailed.stability import Stability
+from geoopt.structures.nailed.stability import NailSpans, Stability
 from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
 from geoopt.study.site import TopLoad
@@ -66,7 +68,10 @@ class NailedGround(Structure):
         return NailFactors(bond=bond or usual.bond, bar=bar or usual.bar)
 
     def stages(self) -> Sequence[Stage]:
-        return self._sizes, self._block, self._facing_checks
+        return self._sizes, self.combined.stage(NailedGround._bare_faces), self._block, self._facing_checks
+
+    def screens(self) -> Sequence[Stage]:
+        return self._sizes, self._bare_faces_by_rows, self.combined.stage(NailedGround._pullout)
 
     def nails(self, designs: Designs) -> Nails:
         return self._parts.nails(designs)
@@ -99,16 +104,33 @@ class NailedGround(Structure):
             yield check.explained(partial(self._parts.bar_steps, designs))
         if self.criteria.asks("heave"):
             yield from heave(self.cut, self.criteria.required("heave"))
-        for face in self._open_faces:
-            yield face.check(layout.depths, self.criteria.required("stages"))
+
+    def _bare_faces(self, designs: Designs) -> Iterator[Check]:
+        depths = self._parts.layout(designs).depths
+        return (face.check(depths, self.criteria.required("stages")) for face in self._open_faces)
+
+    def _bare_faces_by_rows(self, designs: Designs) -> Iterator[Check]:
+        """As one check, from a table over the few variables that place the rows."""
+        names = [name for name in DEPTH_NAMES if name in designs]
+
+        def utilisation(*sizes: Array) -> Array:
+            rows = dict(zip(names, np.round(sizes, 9), strict=True))
+            checks = self.combined.stage(NailedGround._bare_faces)(rows)
+            return reduce(np.maximum, (check.utilisation() for check in checks), np.zeros(len(sizes[0])))
+
+        if names:
+            yield AtMost("stages", tabulated(utilisation, *(designs[name] for name in names)), 1.0)
 
     def _block(self, designs: Designs) -> Iterator[Check]:
-        yield from self.combined.stage(NailedGround._pullout_and_sliding)(designs)
+        for checks in (NailedGround._pullout, NailedGround._sliding):
+            yield from self.combined.stage(checks)(designs)
         yield from (named(self, check) for check in self._published.closed_checks(self.method, designs))
 
-    def _pullout_and_sliding(self, designs: Designs) -> Iterator[Check]:
+    def _pullout(self, designs: Designs) -> Iterator[Check]:
+        return (block.pullout_check(self._parts.headless(designs)) for block in self._screens)
+
+    def _sliding(self, designs: Designs) -> Iterator[Check]:
         nails = self._parts.headless(designs)
-        yield from (block.pullout_check(nails) for block in self._screens)
         for block in self._sliding_blocks:
             yield from block.sliding(nails, self.criteria.required("sliding"), self.criteria.applied)
 
@@ -170,7 +192,8 @@ class NailedGround(Structure):
         cuts = self.cuts if self.criteria.asks("stages") else {}
         bare = {face.drainage: face.least for face in self._open_faces}
         return [
-            Stability(self.while_dug(cut), self.nails, case, bare.get(case)) for case, cut in cuts.items()
+            Stability(self.while_dug(cut), self.nails, case, bare.get(case), self._spans)
+            for case, cut in cuts.items()
         ]
 
     def _first_lifts(self) -> list[SlipCheck]:
@@ -189,7 +212,9 @@ class NailedGround(Structure):
         required = self.criteria.required("global")
         for drainage, cut in cuts.items():
             for case, ground in slip_grounds(self, drainage):
-                yield from Stability(replace(cut, ground=ground), self.nails, case).finished(required)
+                yield from Stability(
+                    replace(cut, ground=ground), self.nails, case, spans=self._spans
+                ).finished(required)
 
     def _global_surface(self, cuts: Mapping[str, Cut], design: Designs) -> Surface:
         circles = list(self._finished(cuts))
@@ -205,6 +230,10 @@ class NailedGround(Structure):
         # What stands on the top is built last.
         ground = replace(cut.ground.with_live_surcharge(live), top_load=TopLoad())
         return replace(cut.with_soils(soils), ground=ground)
+
+    @cached_property
+    def _spans(self) -> NailSpans:
+        return NailSpans(tuple(self.grids), self._parts.strongest)
 
     def _rows(self, designs: Designs) -> Array:
         return np.broadcast_to(self._parts.layout(designs).rows, designs["dip"].shape)

@@ -10,7 +10,7 @@ import numpy as np
 
 from geoopt.ground.model import Ground
 from geoopt.mechanics.nails import LEAST_SPT, bond_from_spt
-from geoopt.mechanics.values import Array, Values, per_row
+from geoopt.mechanics.values import Array, Values, as_array, per_row
 from geoopt.slip.model import Ties
 from geoopt.structures.nailed.cut import layer_tops
 from geoopt.study.soil import SoilLayer
@@ -61,19 +61,19 @@ class Nails:
 
     @cached_property
     def count(self) -> Array:
-        return np.asanyarray(np.count_nonzero(self.length, axis=-1))
+        return as_array((self.length > 0).sum(axis=-1))
 
     @cached_property
     def cos(self) -> Array:
-        return np.asanyarray(np.cos(np.radians(self.dip)))
+        return as_array(np.cos(np.radians(self.dip)))
 
     @cached_property
     def sin(self) -> Array:
-        return np.asanyarray(np.maximum(np.sin(np.radians(self.dip)), LEAST_SINE))
+        return as_array(np.maximum(np.sin(np.radians(self.dip)), LEAST_SINE))
 
     @cached_property
     def tip_x(self) -> Array:
-        return np.asanyarray(self.x + self.length * self.cos)
+        return as_array(self.x + self.length * self.cos)
 
     def of_row(self, values: Array, row: Array) -> Array:
         """One of `values` for each design or each place; the last row stands for those beyond it."""
@@ -82,10 +82,10 @@ class Nails:
 
     def pullout(self, distance: Values) -> Array:
         """The usable bond of one nail from its head to `distance`."""
-        held = self.bond[0][1] * np.asanyarray(distance)
+        held = self.bond[0][1] * as_array(distance)
         for ((_, above), (_, below)), boundary in zip(pairwise(self.bond), self._boundaries, strict=True):
             held = held + (below - above) * np.maximum(distance - boundary, 0)
-        return np.asanyarray(held * (np.pi / 1000 / self.bond_factor * self.hole))
+        return as_array(held * (np.pi / 1000 / self.bond_factor * self.hole))
 
     @cached_property
     def whole_pullout(self) -> Array:
@@ -93,19 +93,19 @@ class Nails:
 
     def anchorage(self, distance: Values) -> Array:
         """The usable bond of one nail behind `distance`."""
-        return np.asanyarray(np.maximum(self.whole_pullout - self.pullout(np.maximum(distance, 0)), 0))
+        return as_array(np.maximum(self.whole_pullout - self.pullout(np.maximum(distance, 0)), 0))
 
     def force(self, distance: Values) -> Array:
         """For each metre of wall: the least of pullout, yield, and stripping off at the head."""
         behind = self.anchorage(distance)
         in_front = self.head + self.whole_pullout - behind
-        return np.asanyarray(np.minimum(np.minimum(behind, in_front), self.strength) / self.spacing)
+        return as_array(np.minimum(np.minimum(behind, in_front), self.strength) / self.spacing)
 
     def distance_to(self, x: Values, y: Values, cos: Array, sin: Array) -> Array:
         """From each head to the line through a point in a direction."""
         cos, sin = per_row(cos), per_row(sin)
         closing = np.maximum(sin * self.cos + cos * self.sin, LEAST_SINE)
-        return np.asanyarray(((self.y - per_row(y)) * cos - (self.x - per_row(x)) * sin) / closing)
+        return as_array(((self.y - per_row(y)) * cos - (self.x - per_row(x)) * sin) / closing)
 
     def ties(self, installed: Values = np.inf) -> Ties:
         """With only so many rows from the top."""

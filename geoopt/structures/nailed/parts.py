@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from geoopt.bounds.lookups import picked
 from geoopt.mechanics.nails import head_share, section_area
 from geoopt.mechanics.values import Array, Values, per_row, round_up
 from geoopt.mechanics.working import Pick, Steps
@@ -13,7 +14,7 @@ from geoopt.standards.schema import NailFactors
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.facing import Facing, Facings, Panel
 from geoopt.structures.nailed.layout import Layout
-from geoopt.structures.nailed.nails import Bond, Nails
+from geoopt.structures.nailed.nails import NO_LIMIT, Bond, Nails
 from geoopt.structures.nailed.options import NailedOptions, StatedNails
 from geoopt.structures.variables import Designs
 
@@ -38,19 +39,22 @@ class Parts:
         return Layout(self.cut.height, designs, self.stated)
 
     def bar(self, designs: Designs) -> Array:
-        return np.asanyarray(np.array(self.bars, dtype=float)[designs["bar"]])
+        return picked(np.array(self.bars, dtype=float), designs["bar"])
 
     def bar_capacity(self, designs: Designs) -> Values:
         return self._yield_force(designs) / self.criteria.partial(self.factors.bar)
 
     def facing(self, designs: Designs) -> Facing:
-        """For the most that a surface can ask of a nail: its bar's force, or the longest one's pullout."""
+        return self.facings.chosen(self._loaded_panel(designs))
+
+    def _loaded_panel(self, designs: Designs) -> Panel:
+        """With the most that a surface can ask of a nail: its bar's force, or the longest one's pullout."""
         panel = self._panel(designs)
         bond = max(strength for _, strength in self.bond) / self.sizing.bond
         pullout = round_up(np.pi * designs["hole"] / 1000 * bond * self.layout(designs).longest, FORCE_STEP)
         greatest = np.minimum(self._yield_force(designs) / self.sizing.bar, pullout)
         share = head_share(np.maximum(panel.width, panel.height))
-        return self.facings.chosen(replace(panel, force=greatest * share))
+        return replace(panel, force=greatest * share)
 
     def bar_steps(self, designs: Designs, at: Pick) -> Steps:
         """Of Tb, which a bar may carry."""
@@ -72,12 +76,26 @@ class Parts:
         return self.facings.lightest(self._panel(designs))
 
     def nails(self, designs: Designs) -> Nails:
+        return self._nails(designs, self._head(designs))
+
+    def _head(self, designs: Designs) -> Values:
         facing = self.facing(designs)
         flexure, punching = (
             self.criteria.partial(self.criteria.factors[name])
             for name in ("facing_flexure", "facing_punching")
         )
-        return self._nails(designs, np.minimum(facing.flexure / flexure, facing.punching / punching))
+        return np.minimum(facing.flexure / flexure, facing.punching / punching)
+
+    def strongest(self, least: Designs, greatest: Designs) -> Nails:
+        """They hold any surface as well as all those between do, which have the same rows and dip."""
+        along = "horizontal_spacing"
+        best, panels = {**greatest, along: least[along]}, [*map(self._loaded_panel, (least, greatest))]
+        # A facing is the cheapest that will do, so a greater force need not bring a stronger one.
+        is_known = (panels[0].force == panels[1].force) & (least[along] == greatest[along])
+        head = np.full(is_known.shape, NO_LIMIT)
+        if is_known.any():
+            head[is_known] = self._head({name: values[is_known] for name, values in best.items()})
+        return self._nails(best, head)
 
     def headless(self, designs: Designs) -> Nails:
         """Quicker, since no facing is chosen."""

@@ -10,9 +10,9 @@ from geoopt.ground.section import with_weights_spread
 from geoopt.mechanics.values import Array, Values
 from geoopt.slip.model import Problem
 from geoopt.structures.nailed.cut import Cut
-from geoopt.structures.nailed.layout import GEC7
+from geoopt.structures.nailed.layout import DEPTH_NAMES, GEC7
 from geoopt.structures.nailed.nails import Nails
-from geoopt.structures.slip_check import BISHOP, Lift, SlipCheck
+from geoopt.structures.slip_check import BISHOP, Hull, Lift, SlipCheck
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, say
 
@@ -62,6 +62,29 @@ def lift_problem(cut: Cut, nails: Nails, lift: Array, slots: bool) -> Problem:
 
 
 @dataclass(frozen=True)
+class NailSpans:
+    """Boxes of designs with the same rows and dip, in which more nail never holds a surface less."""
+
+    names: tuple[str, ...]
+    strongest: Callable[[Designs, Designs], Nails]
+
+    def hull(self, problem: Callable[[Nails], Problem], least_rows: int) -> Hull:
+        fixed = [name for name in (*DEPTH_NAMES, "dip") if name in self.names]
+        return Hull(self._sizes, partial(self._problem, problem, least_rows), fixed)
+
+    def _sizes(self, designs: Designs) -> list[Values]:
+        return [designs[name] for name in self.names]
+
+    def _problem(
+        self, problem: Callable[[Nails], Problem], least_rows: int, *ends: Array
+    ) -> tuple[Array, Problem | None]:
+        least, greatest = (dict(zip(self.names, np.round(end, 9), strict=True)) for end in ends)
+        nails = self.strongest(*({**end, "bar": end["bar"].astype(int)} for end in (least, greatest)))
+        is_tried = nails.count >= least_rows
+        return is_tried, problem(nails.chosen(is_tried)) if is_tried.any() else None
+
+
+@dataclass(frozen=True)
 class Stability:
     """The checks of one cut on circles, in one state of drainage."""
 
@@ -70,6 +93,7 @@ class Stability:
     drainage: str
     bare_face: Callable[[float, float], float] | None = None
     """The factor of an open face, from its floor and its top."""
+    spans: NailSpans | None = None
 
     def problem(self, designs: Designs, depth: float | None = None) -> Problem:
         return finished_problem(self.cut, self.nails(designs), depth)
@@ -97,29 +121,38 @@ class Stability:
             yield replace(check, applies=partial(_has_more_rows, rows, from_last + 1))
 
     def _stage(self, required: float, name: str, from_last: int | None, slots: bool) -> SlipCheck:
-        check = self._circles("stages", required, name, partial(self._lift, from_last, slots))
+        least_rows = 0 if from_last is None else from_last + 2
+        check = self._circles("stages", required, name, partial(self._lift, from_last, slots), least_rows)
         return replace(check, lift=partial(self._described, from_last, slots))
 
     def _circles(
-        self, name: str, required: float, surfaces: str, problem: Callable[[Designs], Problem]
+        self,
+        name: str,
+        required: float,
+        surfaces: str,
+        problem: Callable[[Nails], Problem],
+        least_rows: int = 0,
     ) -> SlipCheck:
         source = f"{BISHOP}; {GEC7}"
         return SlipCheck(
             name,
             self._case(surfaces),
             required,
-            problem,
+            partial(self._of_designs, problem),
             formula=DEFINITION,
             source=source,
             tie_rule=NAIL_RULE,
+            hull=self.spans.hull(problem, least_rows) if self.spans else None,
         )
 
-    def _searched(self, designs: Designs, depth: float | None = None) -> Problem:
-        problem = self.problem(designs, depth)
+    def _of_designs(self, problem: Callable[[Nails], Problem], designs: Designs) -> Problem:
+        return problem(self.nails(designs))
+
+    def _searched(self, nails: Nails, depth: float | None = None) -> Problem:
+        problem = finished_problem(self.cut, nails, depth)
         return replace(problem, section=with_weights_spread(problem.section))
 
-    def _lift(self, from_last: int | None, slots: bool, designs: Designs) -> Problem:
-        nails = self.nails(designs)
+    def _lift(self, from_last: int | None, slots: bool, nails: Nails) -> Problem:
         return lift_problem(self.cut, nails, _from_top(nails, from_last), slots)
 
     def _described(self, from_last: int | None, slots: bool, design: Designs) -> Lift:

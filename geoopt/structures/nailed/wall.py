@@ -5,9 +5,9 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import ClassVar
 
-from geoopt.costs.bill import Quantity
+from geoopt.costs.bill import Quantity, total_cost
 from geoopt.errors import refused
-from geoopt.mechanics.values import number
+from geoopt.mechanics.values import Values, number
 from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, rows_of
 from geoopt.structures.nailed import notes
 from geoopt.structures.nailed.drawing import NailedDrawing
@@ -86,7 +86,7 @@ class NailedWall(NailedGround):
         every = [
             *depth_variables(self.height),
             spacing_variable("horizontal_spacing"),
-            *length_variables(self.height, (self.site.space_behind or 0.0) - self.cut.crest),
+            *length_variables(self.height),
             Number("dip", (10, 15, 20), 5, most=45, unit="°"),
             Choice("bar", self.prices.bars, self.prices.usual_bars, unit="mm"),
             Number("hole", self.prices.usual_holes, 25, least=40, most=widest, unit="mm"),
@@ -96,8 +96,8 @@ class NailedWall(NailedGround):
     def quantities(self, designs: Designs) -> Iterator[Quantity]:
         return self._quantities(designs, self.facing(designs))
 
-    def least_quantities(self, designs: Designs) -> Iterator[Quantity]:
-        return self._quantities(designs, self._parts.lightest_facing(designs))
+    def least_cost(self, designs: Designs) -> Values:
+        return total_cost(self._quantities(designs, self._parts.lightest_facing(designs)), self.book)
 
     def outline(self, design: Designs) -> Outline:
         section = Stability(self.cut, self.nails, "").problem(design, self.ground.widest_depth).section

@@ -8,7 +8,17 @@ import numpy as np
 
 from geoopt.mechanics import reinforced_soil as formulas
 from geoopt.mechanics.earth_pressure import rankine_active
-from geoopt.mechanics.values import ROUNDING, Array, Values, atand, per_row, positive, round_up, tand
+from geoopt.mechanics.values import (
+    ROUNDING,
+    Array,
+    Values,
+    as_array,
+    atand,
+    per_row,
+    positive,
+    round_up,
+    tand,
+)
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import Check, Factor, Terms
 from geoopt.structures.strip.options import StripOptions
@@ -132,7 +142,7 @@ class Strips:
         )
         layers = per_row(self.levels.present.sum(axis=-1))
         extra = np.floor((self.extra + np.arange(self.levels.depth.shape[-1])) / layers)
-        return np.asanyarray(np.minimum(needed + extra, self.options.max_strips_per_panel))
+        return as_array(np.minimum(needed + extra, self.options.max_strips_per_panel))
 
     @cached_property
     def tension(self) -> Values:

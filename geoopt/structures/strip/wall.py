@@ -8,6 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from geoopt.bounds.lookups import is_traced, picked
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import ALONG_THE_FOOT
 from geoopt.errors import refused
@@ -23,10 +24,10 @@ from geoopt.structures.strip import notes
 from geoopt.structures.strip.internal import LEAST_STRIPS, METHODS, PANEL, Strips
 from geoopt.structures.strip.options import StatedStrips, StripOptions, section_size
 from geoopt.structures.strip.steps import strip_steps
-from geoopt.structures.variables import Choice, Designs, Number, Variable, spread
+from geoopt.structures.variables import MAX_GRID_VALUES, Choice, Designs, Number, Variable
 from geoopt.structures.walls.drawing import levelling_pad
 from geoopt.structures.walls.fill import Levels
-from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, ReinforcedWall
+from geoopt.structures.walls.reinforced import LAYER_RULES, REINFORCED_FACTORS, STEP, ReinforcedWall
 from geoopt.structures.walls.settlement import PANELS
 from geoopt.structures.walls.wall import FHWA
 from geoopt.text import any_of, say
@@ -84,10 +85,12 @@ class StripWall(ReinforcedWall):
             0 if self.stated.strips_per_panel else layers * (self.options.max_strips_per_panel - LEAST_STRIPS)
         )
         return [
-            self.embedment_variable(16),
-            self.length_variable(0.5),
+            self.embedment_variable(STEP),
+            self.length_variable(),
             Choice("strip", self.sections, self.options.strips, unit="mm"),
-            Number("extra_strips", spread(0, most, 20, 1, 2), 1, unit="", whole=True, derived=True),
+            Number(
+                "extra_strips", range(most + 1), 1, most=MAX_GRID_VALUES, unit="", whole=True, derived=True
+            ),
         ]
 
     def own_stages(self) -> Sequence[Stage]:
@@ -106,8 +109,8 @@ class StripWall(ReinforcedWall):
         return Strips(
             self._levels(self.total_height(designs)),
             per_row(designs["length"]),
-            self._widths[section],
-            self._thicknesses[section],
+            picked(self._widths, section),
+            picked(self._thicknesses, section),
             self.fill,
             self.options,
             self.criteria,
@@ -137,7 +140,7 @@ class StripWall(ReinforcedWall):
         strips = self.strips(designs)
         count = (strips.count * strips.levels.present).sum(axis=-1)
         height, section = self.total_height(designs), designs["strip"]
-        mass = designs["length"] * (STEEL_DENSITY * self._widths * self._thicknesses)[section]
+        mass = designs["length"] * picked(STEEL_DENSITY * self._widths * self._thicknesses, section)
         extra_ties = positive(count - TIES_IN_PRICE * height / PANEL)
         yield self.banded_facing(FACING, height, say("height + embedment"))
         yield Quantity("levelling-pad", 1.0, "m", "facing", measured=ALONG_THE_FOOT)
@@ -201,7 +204,8 @@ class StripWall(ReinforcedWall):
             return Levels(depth, np.ones(depth.shape, dtype=bool), total_height)
         spacing = self.options.vertical_spacing
         last: Values = round_down(positive(total_height - LEAST_COVER_OF_BASE - spacing / 2) / spacing)
-        index = np.arange(int(np.max(last)) + 1)
+        tallest = self._levels(self.total_height(self.grids)) if is_traced(last) else None
+        index = np.arange(tallest.depth.shape[-1] if tallest else int(np.max(last)) + 1)
         depth = np.round((np.minimum(index, per_row(last)) + 0.5) * spacing, 9)
         return Levels(depth, index <= per_row(last), total_height)
 

@@ -24,7 +24,7 @@ from geoopt.mechanics.bearing import (
 from geoopt.mechanics.bearing_steps import capacity_steps
 from geoopt.mechanics.expressions import figure, indexed, summed
 from geoopt.mechanics.rigid_block import Block
-from geoopt.mechanics.values import ROUNDING, Array, Values, positive
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, positive
 from geoopt.mechanics.working import Found, Pick, Steps
 from geoopt.standards.criteria import Criteria
 from geoopt.structures.checks import STATED, Factor, Terms
@@ -102,7 +102,7 @@ class Bearing:
             formula=check.formula.replace("qult·B′", "(η·qult·B′ + Tp)"),
             source=joined([check.source, PUNCHING], "; "),
             case=say("{first}, {second}", first=say("buried layer"), second=check.case),
-            applies=np.asanyarray(cover > ROUNDING),
+            applies=as_array(cover > ROUNDING),
         )
 
     def _weak_share(self, index: int, undrained: bool, found: Capacity) -> Values:

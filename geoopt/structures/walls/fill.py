@@ -11,7 +11,7 @@ from geoopt.ground.thrust import elastic_thrust, mean_slope
 from geoopt.ground.wedge import Back, Wedges, peak_pressure
 from geoopt.mechanics.earth_pressure import effective_stress, rankine_active, water_push
 from geoopt.mechanics.reinforced_soil import meyerhof_stress, slope_surcharge_height, tributary_bands
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, positive, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, as_array, per_row, positive, tand
 from geoopt.slip.model import LINE_LOAD_WIDTH
 from geoopt.study.site import StripLoad
 
@@ -38,7 +38,7 @@ class Levels:
     @cached_property
     def spacing(self) -> Array:
         """The height of face that each layer holds."""
-        return np.asanyarray(self.band[1] - self.band[0])
+        return as_array(self.band[1] - self.band[0])
 
     @property
     def rows(self) -> dict[str, Any]:
@@ -51,12 +51,12 @@ class Levels:
 
     @property
     def lowest(self) -> Array:
-        return np.asanyarray(np.where(self.present, self.depth, 0.0).max(axis=-1))
+        return as_array(np.where(self.present, self.depth, 0.0).max(axis=-1))
 
     @property
     def widest_gap(self) -> Array:
         gaps = np.where(self.present[..., 1:], np.diff(self.depth), 0.0)
-        return np.asanyarray(gaps.max(axis=-1, initial=0.0))
+        return as_array(gaps.max(axis=-1, initial=0.0))
 
 
 def seated(ground: Ground) -> Ground:

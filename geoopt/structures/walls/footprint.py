@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geoopt.bounds.lookups import distinct_designs, tabulated
 from geoopt.ground.subsoil import Slices, Subsoil
 from geoopt.mechanics.settlement import (
     RIGID_POINTS,
@@ -15,7 +16,7 @@ from geoopt.mechanics.settlement import (
     strip_pressures,
     strip_stresses,
 )
-from geoopt.mechanics.values import Array, Values, distinct, per_row, positive
+from geoopt.mechanics.values import Array, Values, as_array, per_row, positive
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,11 @@ class Bases:
 
     @cached_property
     def slices(self) -> Slices:
-        levels, alike = np.unique(self.embedment, return_inverse=True)
-        return self.subsoil.slices(levels)[alike]
+        first, alike = distinct_designs([self.embedment])
+        return Slices(*np.moveaxis(tabulated(self._slices_at, self.embedment[first]), 1, 0))[alike]
+
+    def _slices_at(self, embedment: Array) -> Array:
+        return np.stack([*vars(self.subsoil.slices(embedment)).values()], axis=1)
 
     @property
     def overburden(self) -> Values:
@@ -45,17 +49,17 @@ class Bases:
         """`offset` is the eccentricity over the width. Digging earns no heave."""
         net = positive(strip_pressures(mean, offset) - per_row(self.overburden))
         steps = np.diff(net, prepend=0.0, append=0.0)
-        first, alike = distinct([self.embedment, self.width])
+        first, alike = distinct_designs([self.embedment, self.width])
         starts = (STRIP_EDGES - per_row(RIGID_POINTS))[:, None, :, None] * per_row(per_row(self.width[first]))
         unit = edge_stresses(starts, self.slices.depth[first, None])
-        return np.asanyarray((steps[:, None] @ unit[:, :, alike])[..., 0, :])
+        return as_array((steps[:, None] @ unit[:, :, alike])[..., 0, :])
 
     @cached_property
     def from_behind(self) -> Array:
         """The new fill, the surcharge and the strip loads."""
-        first, alike = distinct([self.embedment, self.width, self.span])
+        first, alike = distinct_designs([self.embedment, self.width, self.span])
         few = self[first]
-        return np.asanyarray((few.from_fill() + few.from_surface())[:, :, alike])
+        return as_array((few.from_fill() + few.from_surface())[:, :, alike])
 
     def from_fill(self) -> Array:
         """A slope with no end is levelled as far behind the heel as the subsoil is deep."""
@@ -65,7 +69,7 @@ class Bases:
             reach = self.subsoil.depth if ground.behind.is_endless else np.inf
             run = positive(ground.behind.run(span + reach) - span)
             stresses = stresses + ground.behind.gradient * ramp_stresses(heel, heel + run, self.slices.depth)
-        return np.asanyarray(self.subsoil.fill_weight * stresses)
+        return as_array(self.subsoil.fill_weight * stresses)
 
     def from_surface(self) -> Array:
         ground, heel, depth = self.subsoil.ground, self._to_heel, self.slices.depth

@@ -1,7 +1,7 @@
 """Sliding, overturning, eccentricity and bearing of a rigid base on layered ground."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -15,7 +15,7 @@ from geoopt.mechanics.values import Array, Values, atand, tand
 from geoopt.mechanics.working import Pick, Steps, Working
 from geoopt.standards.cases import LoadCase
 from geoopt.standards.criteria import MIDDLE_THIRD, Criteria
-from geoopt.structures.checks import STATICS, AtMost, Factor
+from geoopt.structures.checks import CLEARLY, STATICS, AtMost, Factor
 from geoopt.structures.walls.bearing import Bearing
 from geoopt.text import joined, say
 
@@ -52,10 +52,21 @@ def with_passive(
     )
 
 
+@dataclass(frozen=True)
+class _Eccentricity(AtMost):
+    block: Block = field(kw_only=True)
+
+    def _shortage(self) -> Values:
+        """As moments, which spares its bounds a division."""
+        return np.abs(self.block.turning) - self.block.vertical * (
+            self.required + CLEARLY * (1 + self.required)
+        )
+
+
 def eccentricity(
     name: str, block: Block, case: str = "", depths: Array | None = None, share: float = MIDDLE_THIRD
 ) -> AtMost:
-    return AtMost(
+    return _Eccentricity(
         name,
         np.abs(block.eccentricity),
         block.width / round(1 / share, 9),
@@ -71,6 +82,7 @@ def eccentricity(
         working=lambda at: block.sums(),
         case=case,
         depths=depths,
+        block=block,
     )
 
 

@@ -16,7 +16,7 @@ from geoopt.ground.soil_steps import angle_steps
 from geoopt.ground.thrust import rankine_thrust, water_at_base
 from geoopt.ground.weights import on_top, over_heel, shaken, soil_weight
 from geoopt.mechanics.shapes import Band
-from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, round_up, tand
+from geoopt.mechanics.values import ROUNDING, Array, Values, per_row, tand
 from geoopt.mechanics.working import Pick, Steps, Working
 from geoopt.slip.model import LINE_LOAD_WIDTH, Material, Problem, Ties
 from geoopt.standards.schema import Combination
@@ -24,7 +24,7 @@ from geoopt.structures.checks import AtLeast, Check, Factor
 from geoopt.structures.exhibits import Figure, MethodOutcome, Notes
 from geoopt.structures.outline import Dimension, Fitting, Outline, Schedule, Shape, Slope, Stroke, points
 from geoopt.structures.slip_check import SlipCheck
-from geoopt.structures.variables import Designs, Number, steps
+from geoopt.structures.variables import Designs, Number
 from geoopt.structures.walls import site_notes
 from geoopt.structures.walls.fill import (
     GREATEST_FRICTION,
@@ -41,6 +41,7 @@ from geoopt.structures.walls.scene import reinforced_scene
 from geoopt.structures.walls.wall import FHWA, SectionOf, Wall
 from geoopt.text import say
 
+STEP = 0.1
 LEAST_LENGTH = 2.5
 LEAST_ANCHORAGE = 1.0
 LEAST_EMBEDMENT = 0.6
@@ -160,14 +161,10 @@ class ReinforcedWall(Wall):
     def _length_share(self) -> float:
         return 0.8 if self.ground.behind.angle or self.ground.earthquake else SHORTEST_BLOCK
 
-    def length_variable(self, step: float) -> Number:
-        """By `step` over the usual range, then by half metres for wet or soft sites."""
+    def length_variable(self) -> Number:
         total_height = self.site.height + self.least_embedment
-        usual = float(round_up(max(1.5 * total_height, 6.0), 0.5))
-        fine = steps(float(round_up(self.least_length(total_height), step)), usual, step)
-        coarse = steps(usual, max(3 * total_height, 12.0), 0.5)
-        fitting = self._longest_that_fits(steps(usual, coarse[-1], step))
-        return Number("length", [*fine, *coarse, *fitting], step, least=0.1)
+        shortest, longest = float(self.least_length(total_height)), max(3 * total_height, 12.0)
+        return Number.every("length", shortest, longest, STEP, least=STEP)
 
     def total_height(self, designs: Designs) -> Array:
         return self.site.height + designs["embedment"]
@@ -323,12 +320,6 @@ class ReinforcedWall(Wall):
         ]
         unchecked = [say("movement of the face"), say("strength of the facing units")]
         return super().notes(design) + Notes(self._fill_warnings(), assumptions, unchecked)
-
-    def _longest_that_fits(self, lengths: Array) -> Array:
-        """The one of them that site.space_behind just allows, if any."""
-        wall = self.occupation({"length": lengths, "embedment": np.array(self.least_embedment)})
-        fits = self.earthworks.reach(wall) <= (self.site.space_behind or 0.0) + ROUNDING
-        return np.asanyarray(lengths[fits][-1:])
 
     def _fill_warnings(self) -> Iterator[str]:
         stated = self.ground.soils.fill

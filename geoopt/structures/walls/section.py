@@ -68,9 +68,12 @@ class WallSection:
         )
         return Problem(replace(self.section, ties=ties), circles)
 
+    def reach_from(self, embedment: Values) -> Values:
+        return REACH * (self.ground.height + embedment + self.extra_depth)
+
     @property
     def _reach(self) -> Values:
-        return REACH * (self.ground.height + self.wall.embedment + self.extra_depth)
+        return self.reach_from(self.wall.embedment)
 
     @cached_property
     def _foot(self) -> Point:

@@ -2,34 +2,31 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
-from itertools import chain
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from geoopt.bounds.lookups import distinct_designs
 from geoopt.costs.earthworks import Occupation
 from geoopt.errors import raise_all
 from geoopt.ground.subsoil import Subsoil
 from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.settlement import Movement
-from geoopt.mechanics.values import Array, Values, distinct, positive
+from geoopt.mechanics.values import Array, Values, positive
 from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.cases import LoadCase
-from geoopt.structures.base import Stage
 from geoopt.structures.checks import AtMost, Check, Terms
 from geoopt.structures.variables import Designs
 from geoopt.structures.walls.footprint import Bases
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.settlement_steps import settlement_steps
-from geoopt.structures.walls.settlement_table import SettlementTable
 from geoopt.study.inputs import Inputs
 from geoopt.text import joined, say
 
 SOURCE = say("elastic stresses and Terzaghi's consolidation, summed over slices")
 SETTLEMENT = "(s1 + s2)/2 + |s1 − s2|/1.48"
 TILT = "|s1 − s2| / (0.74·B)"
-WORTH_A_TABLE = 10_000
 
 
 class Tolerance(NamedTuple):
@@ -76,13 +73,6 @@ class Settlement:
     occupation: Callable[[Designs], Occupation]
     loading: Callable[[Designs], Loading]
     combination: str
-
-    def among(self, stages: Sequence[Stage], is_solid: bool) -> list[Stage]:
-        """A block of fill has few sizes, so even a whole grid of them is checked in full at once."""
-        first, *others = stages
-        if not is_solid:
-            return [lambda designs: chain(self.checks(designs), first(designs)), *others]
-        return [lambda designs: self._screened(first, designs), *others, self.checks]
 
     def checks(self, designs: Designs) -> Iterator[Check]:
         """The tilt is checked without the ground behind too, or a design could set one against the other."""
@@ -133,34 +123,6 @@ class Settlement:
         span = positive(wall.rear - wall.crest) if self.subsoil.is_uneven else 0.0
         return wall.embedment, np.round(wall.heel - wall.toe, 9), np.round(span, 9)
 
-    def at_best(self, designs: Designs) -> Iterator[Check]:
-        """From the table, less its error, so that `checks` always has the worse result."""
-        bases, alike = self.bases(designs)
-        estimate, limit = self._table.estimate(bases), self.tolerance
-        yield AtMost("settlement", (estimate.unloaded.rear * (1 - estimate.error))[alike], limit.settlement)
-        usual = estimate.usual
-        if np.mean((usual.settlement <= limit.settlement) & (np.abs(usual.tilt) <= limit.tilt)) > 0.5:
-            # So few would fail that the loads are not worth finding for a whole grid.
-            return
-        block = self.block(designs)
-        movement, error = estimate.under(
-            alike, block.vertical / block.width, block.eccentricity / block.width
-        )
-        yield AtMost("settlement", movement.settlement * (1 - error), limit.settlement)
-        doubt = error * movement.settlement * (2 / movement.width)
-        yield AtMost("tilt", np.abs(movement.tilt) - doubt, limit.tilt)
-
-    @cached_property
-    def _table(self) -> SettlementTable:
-        return SettlementTable(self.subsoil)
-
-    def _screened(self, stage: Stage, designs: Designs) -> Iterator[Check]:
-        """The ground behind goes first, as it may fail a whole grid at next to no cost."""
-        if np.broadcast(*designs.values()).size < WORTH_A_TABLE:
-            return iter(stage(designs))
-        screens = self.at_best(designs)
-        return chain([next(screens)], stage(designs), screens)
-
     def _limit(self, name: str, value: Values, movement: Movement, case: str, loads: Terms) -> AtMost:
         is_tilt = name == "tilt"
         return AtMost(
@@ -185,5 +147,5 @@ class Settlement:
 def _once_each(sizes: Sequence[Values]) -> tuple[list[Array], Array]:
     """The distinct rows as flat columns, and which of them stands at each place of the sizes' shape."""
     columns = np.broadcast_arrays(*sizes)
-    first, alike = distinct([column.ravel() for column in columns])
+    first, alike = distinct_designs([column.ravel() for column in columns])
     return [column.ravel()[first] for column in columns], alike.reshape(columns[0].shape)

@@ -7,8 +7,6 @@ from functools import cached_property, partial
 from itertools import chain, product
 from typing import ClassVar, Self
 
-import numpy as np
-
 from geoopt.costs.bill import Quantity
 from geoopt.costs.earthworks import Earthworks, Occupation, drainage
 from geoopt.ground.layers import drainage_cases, drainage_name
@@ -16,7 +14,7 @@ from geoopt.ground.model import Ground, wall_site
 from geoopt.ground.subsoil import Subsoil
 from geoopt.mechanics.bearing import BearingFormula
 from geoopt.mechanics.rigid_block import Block, Kind
-from geoopt.mechanics.values import Values, number, round_up
+from geoopt.mechanics.values import Values, as_array, number
 from geoopt.slip.model import Material, Problem, Section
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.base import Stage, Structure
@@ -24,11 +22,12 @@ from geoopt.structures.checks import AtLeast, AtMost, Check
 from geoopt.structures.combined import ChecksOf, Combined, slip_grounds
 from geoopt.structures.exhibits import Figure, Figures, Notes
 from geoopt.structures.outline import Dimension, Outline, Shape, points
-from geoopt.structures.slip_check import SlipCheck
-from geoopt.structures.variables import Designs, Number, spread
+from geoopt.structures.slip_check import Hull, SlipCheck
+from geoopt.structures.variables import Designs, Number
 from geoopt.structures.walls import earthquake_notes, given_notes, settlement_notes, site_notes
 from geoopt.structures.walls.drawing import BLINDING, FACE_PER_WEEP_HOLE, with_groundworks
 from geoopt.structures.walls.foundation import Foundation, eccentricity, in_pattern, overturning
+from geoopt.structures.walls.hull import corners_of, hull_problem
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.section import WallSection
 from geoopt.structures.walls.settlement import RIGID, Settlement, is_checked
@@ -104,20 +103,20 @@ class Wall(Structure):
         """All but the settlement."""
 
     def stages(self) -> Sequence[Stage]:
-        stages = self.own_stages()
-        return self.settlement.among(stages, self.has_concrete_base) if self.settles else stages
+        return [*self.own_stages(), *self.settling]
+
+    @property
+    def settling(self) -> list[Stage]:
+        return [self.settlement.checks] if self.settles else []
 
     def unsuitable(self) -> str | None:
         reasons = (site_notes.too_steep_for_design(twin.ground) for twin in self.combined.twins())
         shaken = (earthquake_notes.unbounded(twin.ground, self.yields) for twin in self.combined.twins())
         return site_notes.unsuitable(self.ground) or next(filter(None, chain(reasons, shaken)), None)
 
-    def embedment_variable(self, count: int) -> Number:
-        """Fine near the least depth, and reaching each foundation layer that a trench can."""
+    def embedment_variable(self, step: float) -> Number:
         deepest = self.least_embedment + max(2.5, 0.3 * self.site.height)
-        tops = [float(round_up(-layer.top, 0.05)) for layer in self.ground.foundation]
-        on_layers = [top for top in tops if self.least_embedment < top <= deepest][:4]
-        return Number("embedment", [*spread(self.least_embedment, deepest, count, 0.1, 2), *on_layers], 0.1)
+        return Number.every("embedment", self.least_embedment, deepest, step)
 
     def site_limits(self, wall: Occupation) -> Iterator[Check]:
         yield AtLeast("embedment", wall.embedment, self.least_embedment, source=FHWA)
@@ -125,7 +124,7 @@ class Wall(Structure):
             yield AtMost("space_behind", self.earthworks.reach(wall), self.site.space_behind, detailing=False)
         if self.site.space_in_front is not None:
             # A plumb facing has nothing for the limit to hold back, so it must not seem to govern.
-            applies = self.has_concrete_base or np.asanyarray(wall.projection > 0)
+            applies = self.has_concrete_base or as_array(wall.projection > 0)
             yield AtMost(
                 "space_in_front", wall.projection, self.site.space_in_front, detailing=False, applies=applies
             )
@@ -159,6 +158,11 @@ class Wall(Structure):
         for each in checks:
             yield from self.combined.stage(each, "rest")(designs)
         yield from self.combined.in_each_state(type(self)._unfactored, designs)
+
+    def in_every_pattern(self, designs: Designs, *checks: ChecksOf[Self]) -> Iterator[Check]:
+        for each in checks:
+            yield from self.combined.stage(each, "leading")(designs)
+        yield from self.remaining_checks(designs, *checks)
 
     def inclined_bearing(self, loading: Loading, embedment: Values) -> Iterator[Check]:
         """A formula that takes the load as upright would pass a base that a leaning load pushes out."""
@@ -288,8 +292,16 @@ class Wall(Structure):
 
     def _circles(self) -> Iterator[SlipCheck]:
         for case, section in self._sections() if self.criteria.asks("global") else ():
-            problem = partial(_global, section)
-            yield SlipCheck("global", case, self.criteria.required("global"), problem, self.global_variables)
+            problem, required = partial(_global, section), self.criteria.required("global")
+            hull = Hull(self._corners, partial(hull_problem, section(self._smallest)))
+            yield SlipCheck("global", case, required, problem, self.global_variables, hull=hull)
+
+    def _corners(self, designs: Designs) -> list[Values]:
+        return corners_of(self.section(designs))
+
+    @property
+    def _smallest(self) -> Designs:
+        return {name: grid[:1] for name, grid in self.grids.items()}
 
     def _sections(self) -> Iterator[tuple[str, SectionOf]]:
         """In each state of drainage: round the wall, and much larger where the ground calls for it."""
