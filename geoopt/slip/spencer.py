@@ -106,9 +106,14 @@ def _newton(work: Work, tilt: float, tilts: tuple[float, float], weight: float, 
             share, tilt = (share + last_share) / 2, (tilt + last_tilt) / 2
             continue
         if force >= 0 and share <= 1 / LARGEST_FACTOR:
-            return LARGEST_FACTOR
+            # Forces that lean steeply can hold any mass, so only the flattest show that nothing drives it.
+            if tilt == max(tilts[0], 0.0):
+                return LARGEST_FACTOR
+            share = last_share = 0.0
+            tilt = last_tilt = max(tilts[0], 0.0)
+            continue
         if not force_by_share > 0:
-            return 0.0 if step == 0 and force_by_share == 0 else NO_SOLUTION
+            return 0.0 if share == 0 and force_by_share == 0 else NO_SOLUTION
         last_share, last_tilt = share, tilt
         gain = -force / force_by_share
         left_over = moment + by_share * gain

@@ -16,7 +16,7 @@ from geoopt.slip.equilibrium import (
     tie_resistance,
 )
 from geoopt.slip.slices import cut_slices
-from geoopt.slip.spencer import NO_SOLUTION, spencer_factor
+from geoopt.slip.spencer import spencer_factor
 from geoopt.slip.ties import load_ties, pull_ties
 
 # What `mark_failures` remembers of each place while the section stays the same.
@@ -35,9 +35,9 @@ def arc_factor(work: Work) -> float:
         return factor
     # An arc with no solution keeps Bishop's factor, since to drop it could hide the worst one.
     balanced = spencer_factor(work, 0.0, True)
-    if balanced == NO_SOLUTION:
+    if not 0 <= balanced < LARGEST_FACTOR:
         balanced = correia_factor(work, factor)
-    work.balanced = balanced != NO_SOLUTION
+    work.balanced = 0 <= balanced < LARGEST_FACTOR
     return balanced if work.balanced else factor
 
 

@@ -2,6 +2,7 @@
 
 from math import pi, radians, sqrt, tan
 
+import numpy as np
 import pytest
 
 from tests.slip.by_hand import factor_by_hand
@@ -96,3 +97,18 @@ def test_a_boundary_between_equal_soils_changes_nothing(method):
     table = BANK | {"circle": CIRCLE}
     split = table | {"layers": [SOIL, SOIL | {"top": [[0, 4], [30, -2], [30, 3], [70, 12]]}]}
     assert factor(split, method) == pytest.approx(factor(table, method), rel=1e-5)
+
+
+@pytest.mark.parametrize("friction", [0, 2])
+def test_steep_forces_between_slices_do_not_pass_for_a_mass_that_nothing_drives(friction):
+    layers = [{"unit_weight": 18, "cohesion": 35, "friction_angle": friction}]
+    cut = {"ground": [[0, 0], [20, 0], [22, 8], [60, 8]], "base": -10, "layers": layers}
+    deep = cut | {"circle": [21, 8, 13]}
+    # Without friction, every method that balances moments gives a circle the same factor.
+    assert factor(deep, "spencer") == pytest.approx(factor(deep, "bishop"), rel=0.03 if friction else 1e-3)
+    if not friction:
+        angles = np.linspace(-np.arccos(8 / 13), np.pi / 2, 60)
+        corners = np.column_stack([21 + 13 * np.sin(angles), 8 - 13 * np.cos(angles)]).tolist()
+        assert factor(cut | {"surface": corners}, "spencer") == pytest.approx(
+            factor(deep, "bishop"), rel=0.02
+        )
