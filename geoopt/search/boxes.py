@@ -11,9 +11,9 @@ from geoopt.search.memory import Memory
 from geoopt.search.space import Space
 from geoopt.structures.slip_check import Hull
 
-SMALLEST_ROUND, LARGEST_ROUND = 32, 4096
+SMALLEST_ROUND, LARGEST_ROUND = 32, 2048
 # A round takes this share of all the boxes so far, so few are bounded that the optimum would have spared.
-ROUND_SHARE = 0.05
+ROUND_SHARE = 0.04
 # So many rounds' worth of the cheapest boxes are kept apart, so that no round sorts them all.
 NEAR_ROUNDS = 8
 # Checking a few designs takes as long as checking hundreds.

@@ -22,7 +22,7 @@ GOOD_BOND_THICKNESS = 0.3
 # Keeps the formulas finite for a key that is absent, or that the limits reject.
 THINNEST = 0.1
 # Of the steel that a box's bound leaves out, the share that a split is taken to bring in.
-PROMISED = 0.1
+PROMISED = 0.2
 UNLOADED = Demand()
 
 

@@ -168,7 +168,7 @@ class CantileverWall(Cantilever):
         stem = (
             at_least(stem)
             + (sure := at_least(more := at_least(stem) * (ratio - 1)))
-            + promise((more - sure) * 2 * PROMISED)
+            + promise((more - sure) * PROMISED)
         )
         return (
             total_cost([*self._all_but_bars(shape), *self._earthworks(shape)], self.book)
