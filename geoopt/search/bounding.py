@@ -52,7 +52,7 @@ class Bounding:
                 for check in scaled(structure, stage(self._designs)):
                     self.checks |= dict.fromkeys(nodes := self._nodes([check.excess()]), check.name)
                     rules += nodes * (isinstance(check, Limit) and check.detailing and check.depths is None)
-        self._cost, self._learnt = [ZERO], set(rules)
+        self._cost = [ZERO]
         with suppress(*UNTRACEABLE):
             self._cost = self._nodes([structure.least_cost(self._designs)])
         measures = {hull.measures: self._nodes(hull.measures(self._designs)) for hull in hulls}
@@ -61,6 +61,8 @@ class Bounding:
         self._evaluator = Evaluator(self._tape)
         self.whole = self._evaluator.whole
         self._every = self._evaluator.program([*self._cost, *self.checks])
+        may_fail = dict(zip(self.checks, self.ranges(self.whole)[1, 0, 1:] > 0, strict=True))
+        self._learnt = {node for node in rules if may_fail[node]}
         self._active = self._program()
         self._measures = {key: self._evaluator.program(nodes) for key, nodes in measures.items()}
 

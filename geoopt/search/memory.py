@@ -15,7 +15,6 @@ CLEAR_FAILURE = 0.995
 # After so many full searches of designs that a surface had already failed by less, any failure counts.
 MOST_CLOSE_CALLS = 24
 BATCH = 4096
-PLACES_FOR_BOXES = 12
 
 
 class Memory:
@@ -60,8 +59,9 @@ class Memory:
             tried = np.flatnonzero(is_spared & is_open.any(axis=1) & ~is_open[:, fixed].any(axis=1))
             if len(tried):
                 least, greatest = measured(hull, boxes[tried])
-                newest = np.array(places[:PLACES_FOR_BOXES])
-                is_spared[tried] = ~hull.fails(least, greatest, newest, self._share * check.required)
+                is_spared[tried] = ~hull.fails(
+                    least, greatest, np.array(places), self._share * check.required
+                )
         return is_spared
 
     @property

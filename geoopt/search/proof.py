@@ -22,7 +22,9 @@ MOST_WORK, MOST_WAITING = 2 * 10**9, 1_500_000
 MOST_LISTED = 1_000
 # With so many designs waiting their turn, the cheapest is searched at once: its surface may fail the rest.
 CROWD = 128
-WORTH_SCOUTING, SCOUTED_SHARE, SCOUTED_NEIGHBOURS = 3_000, 100, 10**6
+# After so many boxes, a proof that slip surfaces hold up first searches parts of so many designs.
+WORTH_SCOUTING, SCOUTED_DESIGNS = 3_000, 2 * 10**6
+WORTHWHILE_GAIN = 1.015
 
 Progress = Callable[[float, float], None]
 """Told the best cost so far, or inf, and a lower bound on the optimum."""
@@ -112,16 +114,16 @@ class _Prover:
                 raise TimeoutError
 
     def _scout(self) -> None:
-        """Where slip surfaces govern, a cost near the optimum lets boxes be trimmed before they meet them."""
-        self._may_scout, space = False, self._space.thinned(self._space.size // SCOUTED_SHARE)
+        """A cost near the optimum lets boxes be trimmed before they meet the slip surfaces."""
+        self._may_scout, before = False, np.inf
+        space = self._space.thinned(min(self._space.size // 100, SCOUTED_DESIGNS))
         while True:
-            scout, before = _Prover(space, self._own_ceiling, self._deadline, self), self._own_ceiling
-            if not (scout.run(unwatched) and scout.best and scout._own_ceiling < before):
+            scout = _Prover(space, self._own_ceiling, self._deadline, self)
+            if scout.run(unwatched) and scout.best:
+                self._take(scout.best, scout._own_ceiling)
+            if not (self.best and before > WORTHWHILE_GAIN * self._own_ceiling):
                 return
-            self._take(scout.best, scout._own_ceiling)
-            space = self._space.around(scout.best, SCOUTED_NEIGHBOURS)
-            if before < 1.005 * self._own_ceiling:
-                return
+            before, space = self._own_ceiling, self._space.around(self.best, SCOUTED_DESIGNS)
 
     def _take(self, design: Designs, cost: float) -> None:
         if cost <= self._own_ceiling:

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 from typing import ClassVar
 
+import numpy as np
+
+from geoopt.bounds.lookups import tabulated
 from geoopt.costs.bill import Quantity, total_cost
 from geoopt.errors import refused
-from geoopt.mechanics.values import Values, number
+from geoopt.mechanics.values import Array, Values, number
 from geoopt.structures.exhibits import Figure, Figures, MethodOutcome, Notes, rows_of
 from geoopt.structures.nailed import notes
 from geoopt.structures.nailed.drawing import NailedDrawing
@@ -32,6 +36,7 @@ from geoopt.structures.walls.settlement import unsupported
 
 TEMPORARY_HEAVE = 2.0
 DAMP_RU = 0.1
+SIZING_THE_FACING = ("vertical_spacing", "horizontal_spacing", "bar", "hole")
 
 
 class NailedWall(NailedGround):
@@ -97,7 +102,9 @@ class NailedWall(NailedGround):
         return self._quantities(designs, self.facing(designs))
 
     def least_cost(self, designs: Designs) -> Values:
-        return total_cost(self._quantities(designs, self._parts.lightest_facing(designs)), self.book)
+        lightest = total_cost(self._quantities(designs, self._parts.lightest_facing(designs)), self.book)
+        names = [name for name in SIZING_THE_FACING if name in designs]
+        return lightest + tabulated(partial(self._least_strengthening, names), *(designs[n] for n in names))
 
     def outline(self, design: Designs) -> Outline:
         section = Stability(self.cut, self.nails, "").problem(design, self.ground.widest_depth).section
@@ -158,6 +165,19 @@ class NailedWall(NailedGround):
         unchecked, advice = notes.not_checked(ground, options), notes.advice(ground, site, options)
         own = Notes(warnings, assumptions, unchecked, advice)
         return own + given_notes.top_load_notes(ground, True) + earthquake_notes.site_notes(self)
+
+    def _least_strengthening(self, names: Sequence[str], *sizes: Array) -> Array:
+        """What a facing costs beyond the lightest, which is least with the fewest and shortest nails."""
+        designs = {name: np.repeat(grid[0], len(sizes[0])) for name, grid in self.grids.items()}
+        designs |= {
+            name: size.astype(designs[name].dtype)
+            for name, size in zip(names, np.round(sizes, 9), strict=True)
+        }
+        real, lightest = (
+            total_cost(facing(designs).quantities(self.cut.face), self.book)
+            for facing in (self.facing, self._parts.lightest_facing)
+        )
+        return np.asarray(real - lightest)
 
     def _in_worse_ground(self, design: Designs) -> dict[str, float]:
         """The global factor leans hard on cohesion and on dry ground, so the result shows how hard."""
