@@ -198,6 +198,7 @@ class GeocellFooting(GeocellStructure):
     def _checks(self, designs: Designs) -> Iterator[Check]:
         support, width = self.support(designs), designs["width"]
         mattress, present = support.mattress, support.mattress.present
+        area = "A" if self.subgrade.squareness else "B"
         if self.footing.max_width:
             yield AtMost("max_width", width, self.footing.max_width, detailing=False)
         yield AtMost(
@@ -206,7 +207,7 @@ class GeocellFooting(GeocellStructure):
             1.0,
             "",
             detailing=False,
-            formula=f"{concrete.CONCRETE.unit_weight:g}·ts·A / Q",
+            formula=f"{concrete.CONCRETE.unit_weight:g}·ts·{area} / Q",
             source=STATICS,
             working=lambda at: base_steps(support, at) | {"ts": concrete.THICKNESS},
         )
