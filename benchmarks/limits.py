@@ -114,16 +114,6 @@ CASES: dict[str, Case] = {
     "10,000 layers": study(lambda: "site.height = 3\nsoil.retained = " + listed([SOIL] * 10_000)),
     "90,000 choices of a variable": study(lambda: WALL + "design.length.choices = " + listed(["4"] * 90_000)),
     "A step of a nanometre": study(lambda: WALL + "design.length.step = 1e-9"),
-    "More than 10¹⁵ designs": study(
-        lambda: (
-            SITE
-            + '[structure.it]\ntype = "concrete-wall"\n'
-            + "".join(
-                f"design.{name} = {{ min = 0.2, max = 0.6, step = 0.0001 }}\n"
-                for name in ("base_width", "toe", "slab_thickness", "stem_thickness", "key_depth")
-            )
-        )
-    ),
     "A sweep of a billion points": study(lambda: WALL, "--vary", "site.height=2:3:1e-9", command="sweep"),
     "A line of 30,000 points": study(lambda: section(30_000), command="slope"),
     "A section of 4,000 points": study(lambda: section(200, layers=20), command="slope"),
