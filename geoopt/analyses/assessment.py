@@ -17,7 +17,7 @@ from geoopt.search.evaluation import Surfaces, closed_form_checks
 from geoopt.structures import standing
 from geoopt.structures.base import Structure
 from geoopt.structures.checks import UNBOUNDED, Check, Factor, Limit
-from geoopt.structures.exhibits import plain_values, units_of
+from geoopt.structures.exhibits import bodies_of, plain_values, units_of
 from geoopt.structures.variables import Designs
 from geoopt.text import joined, quoted, say, term
 
@@ -73,12 +73,12 @@ def explain(structure: Structure, design: Designs, result: Result, surfaces: Sur
         *_unused_soil_data(structure, result.checks),
     ]
     made = {term(check.name) for check in result.checks}
-    checks, forces = worked(structure, design, result.checks)
+    checks, forces = worked(structure, design, result.checks, bodies_of(details))
     return replace(
         result,
         checks=checks,
         forces=forces,
-        idle_options=structure.idle_options(),
+        idle_options=list(notes.idle_options),
         details=plain_values(details),
         units={**result.units, **units_of(details)},
         warnings=list(dict.fromkeys([*notes.warnings, *result.warnings, *others])),

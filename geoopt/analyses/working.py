@@ -11,6 +11,7 @@ import numpy as np
 
 from geoopt.analyses.forces import Forces
 from geoopt.analyses.result import CheckResult
+from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.working import Found, Pick, Solution, Step
 from geoopt.search.evaluation import closed_form_checks
 from geoopt.structures.base import Structure
@@ -33,11 +34,11 @@ def picker(row: int) -> Pick:
 
 
 def worked(
-    structure: Structure, design: Designs, results: Iterable[CheckResult]
+    structure: Structure, design: Designs, results: Iterable[CheckResult], bodies: Iterable[Block]
 ) -> tuple[list[CheckResult], Forces]:
-    """The `results` with their steps, and the forces that those draw on."""
+    """The `results` with their steps, and the forces of the `bodies` and of those that the steps draw on."""
     forces = Forces(is_rigid=structure.wall_class == "concrete")
-    for body in structure.bodies(design):
+    for body in bodies:
         forces.number_of(quoted(structure.criteria.applied.name), (), picker(0), body)
     worst: dict[str, tuple[float, Check]] = {}
     for check in closed_form_checks(structure, design):

@@ -1,7 +1,7 @@
 """The interface that each structure type implements."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
@@ -10,7 +10,6 @@ from geoopt.costs.bill import Quantity, total_cost
 from geoopt.costs.book import PriceBook
 from geoopt.errors import did_you_mean, refused
 from geoopt.ground.model import Ground
-from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.values import Array, Values
 from geoopt.standards.criteria import Criteria
 from geoopt.standards.reading import Standard
@@ -181,14 +180,6 @@ class Structure(ABC):
     @abstractmethod
     def details(self, design: Designs) -> Figures:
         """More numbers for the result."""
-
-    def bodies(self, design: Designs) -> Sequence[Block]:
-        """Those whose unfactored forces `details` quotes."""
-        return ()
-
-    def idle_options(self) -> Collection[str]:
-        """The options that no check of a given design reads, which its sheet leaves out."""
-        return ()
 
     @abstractmethod
     def notes(self, design: Designs) -> Notes: ...

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.values import Values, number
 from geoopt.slip.model import Surface
 
@@ -15,6 +16,8 @@ class Figure:
     value: Any
     """A name, a list, or a number, which may still be in the array of one design."""
     unit: str = ""
+    body: Block | None = None
+    """The free body that it is worked from, whose forces the sheet then lists."""
 
 
 Figures = dict[str, Figure | list[dict[str, Figure]]]
@@ -40,6 +43,10 @@ def units_of(figures: Figures) -> dict[str, str]:
         *(row for one in figures.values() if isinstance(one, list) for row in one),
     ]
     return {name: one.unit for row in rows for name, one in row.items() if isinstance(one, Figure)}
+
+
+def bodies_of(figures: Figures) -> list[Block]:
+    return [one.body for one in figures.values() if isinstance(one, Figure) and one.body]
 
 
 def _plain(value: Any) -> Any:
@@ -82,6 +89,8 @@ class Notes:
     advice: Mapping[str, str] = field(default_factory=dict)
     """The way out, by the check that leaves no valid design."""
     plots: Iterable[Plot] = ()
+    idle_options: Iterable[str] = ()
+    """Those that no check of the design reads, which its sheet leaves out."""
 
     def __add__(self, other: "Notes") -> "Notes":
         return Notes(
@@ -90,6 +99,7 @@ class Notes:
             [*self.not_checked, *other.not_checked],
             {**self.advice, **other.advice},
             [*self.plots, *other.plots],
+            [*self.idle_options, *other.idle_options],
         )
 
 

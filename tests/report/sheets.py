@@ -8,6 +8,8 @@ from geoopt.analyses.optimise import fixed_design
 from geoopt.analyses.result import Result
 from geoopt.analyses.working import worked
 from geoopt.search.evaluation import closed_form_checks
+from geoopt.structures.exhibits import bodies_of
+from geoopt.structures.walls.wall import Wall
 
 SAND = {"unit_weight": 18, "saturated_unit_weight": 20, "friction_angle": 32, "cohesion": 4}
 CLAY = {"unit_weight": 16, "friction_angle": 0, "undrained_strength": 45, "strength_gain": 2}
@@ -67,6 +69,9 @@ def closed_form_result(kind, changes=None):
     (structure,) = study_of(kind, changes)._loaded.structures
     assert not structure.unsuitable(), structure.unsuitable()
     design = fixed_design(structure)
-    checks, forces = worked(structure, design, worst_by_name(closed_form_checks(structure, design)))
+    bodies = (
+        bodies_of(structure.load_details(structure.loading_of(design))) if isinstance(structure, Wall) else []
+    )
+    checks, forces = worked(structure, design, worst_by_name(closed_form_checks(structure, design)), bodies)
     result = Result("it", kind, "valid", checks=checks, forces=forces)
     return replace(result, standard=structure.criteria.standard.name), structure.options

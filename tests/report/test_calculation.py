@@ -192,8 +192,7 @@ def test_the_sheet_leaves_out_what_the_design_does_not_use():
 
     plain = page(option(products=["geogrid-50", "geogrid-90"]))
     assert [word for word in ("roller", "drum", "modulus", "geogrid-50") if word in plain] == []
-    (compacted,) = study_of("geosynthetic-wall", option(method="ehrlich-mitchell"))._loaded.structures
-    assert "roller_load" not in compacted.idle_options()
+    assert "roller" in page(option(method="ehrlich-mitchell"))
 
 
 def test_the_table_of_cuts_has_each_one_that_governs():

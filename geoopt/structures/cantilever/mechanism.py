@@ -1,7 +1,7 @@
 """How a cantilever wall carries its loads: as one body, and member by member."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial, reduce
 from typing import ClassVar
@@ -266,9 +266,6 @@ class Cantilever(CastWall):
     def _usual_planes(self, shape: CantileverShape, loading: Loading) -> Iterator[SlidingPlane]:
         cases = [case for case in self.criteria.cases if {"sliding", "without_cohesion"} & {*case.checks}]
         return self.sliding_planes(shape, loading, cases)
-
-    def idle_options(self) -> Collection[str]:
-        return ["overconsolidation"] * self.yields
 
     @cached_property
     def _known_stems(self) -> dict[tuple[float, ...], list[float]]:

@@ -223,7 +223,7 @@ class CantileverWall(Cantilever):
             say("the joint between stem and slab, beyond the anchorage of its bars"),
         ]
         own = Notes(notes.warnings(self, self.shape(design)), notes.assumptions(self), unchecked)
-        return super().notes(design) + own
+        return super().notes(design) + own + Notes(idle_options=["overconsolidation"] * self.yields)
 
     def _body(self, designs: Designs) -> Iterator[Check]:
         yield from self.limits(designs)

@@ -1,6 +1,6 @@
 """The geosynthetic wall as a structure type."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from types import MappingProxyType
@@ -121,7 +121,7 @@ class GeosyntheticWall(ReinforcedWall):
 
     def own_stages(self) -> Sequence[Stage]:
         layers = self.combined.selected(GeosyntheticWall._layers, *PULLOUT, *STRENGTH)
-        return layers, self._block, self._other_patterns
+        return self._block, layers, self._other_patterns
 
     def screens(self) -> Sequence[Stage]:
         if self.stated.layers:
@@ -200,7 +200,7 @@ class GeosyntheticWall(ReinforcedWall):
             details["compaction_stress"] = Figure(self.loads.compaction_stress, "kPa")
         return details | self.settlement_details(design) | {"layers": self._layer_table(design)}
 
-    def idle_options(self) -> Collection[str]:
+    def _idle_options(self) -> list[str]:
         options = self.options
         idle = ["connection"] * self.is_wrapped + ["creep_factor"] * (not self.ground.earthquake)
         if self.method != "ehrlich-mitchell":
@@ -217,7 +217,10 @@ class GeosyntheticWall(ReinforcedWall):
         way_out = say("Offer a stronger product, or a closer spacing.")
         advice = dict.fromkeys(("rupture", "connection", "strain"), way_out)
         return super().notes(design) + Notes(
-            warnings, notes.assumptions(self.loads, self.layout(design)), advice=advice
+            warnings,
+            notes.assumptions(self.loads, self.layout(design)),
+            advice=advice,
+            idle_options=self._idle_options(),
         )
 
     def _zones(self, designs: Designs) -> Zones:

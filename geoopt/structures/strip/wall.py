@@ -1,6 +1,6 @@
 """The steel-strip wall as a structure type."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial, reduce
 from types import MappingProxyType
@@ -182,7 +182,7 @@ class StripWall(ReinforcedWall):
             "layers": self._layer_table(design),
         }
 
-    def idle_options(self) -> Collection[str]:
+    def _idle_options(self) -> list[str]:
         idle = ["strips"] + ["uniformity"] * (self.options.surface == "smooth")
         return (
             idle
@@ -195,7 +195,9 @@ class StripWall(ReinforcedWall):
         warnings = [*self.band_warnings(FACING), *notes.warnings(self.options, self.stated, is_submerged)]
         way_out = say("Offer larger strips, raise max_strips_per_panel, or set vertical_spacing = 0.375.")
         advice = dict.fromkeys(("yield", "connection", "pullout"), way_out)
-        return super().notes(design) + Notes(warnings, notes.assumptions(self.options), advice=advice)
+        return super().notes(design) + Notes(
+            warnings, notes.assumptions(self.options), advice=advice, idle_options=self._idle_options()
+        )
 
     def _levels(self, total_height: Array) -> Levels:
         """From half a spacing below the top, down to the base."""

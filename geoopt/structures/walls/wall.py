@@ -224,17 +224,13 @@ class Wall(Structure):
         pressure = number(self.foundation(0.0).pressure(heavy))
         return {
             "thrust_coefficient": Figure(loading.thrust.coefficient),
-            "horizontal_force": Figure(light.horizontal, "kN/m"),
+            "horizontal_force": Figure(light.horizontal, "kN/m", light),
             "vertical_force": Figure(light.vertical, "kN/m"),
             "resisting_moment": Figure(light.resisting_moment, "kN·m/m"),
             "overturning_moment": Figure(light.overturning_moment, "kN·m/m"),
-            "base_pressure": Figure(min(pressure, 1e9), "kPa"),
+            "base_pressure": Figure(min(pressure, 1e9), "kPa", heavy),
             "base_pressure_case": Figure(case.name),
         }
-
-    def bodies(self, design: Designs) -> Sequence[Block]:
-        loading = self.loading_of(design)
-        return next(loading.for_check("sliding"))[1], self._heaviest(loading)[1]
 
     def _heaviest(self, loading: Loading) -> tuple[LoadCase, Block]:
         foundation = self.foundation(0.0)
