@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import geoopt
-from geoopt.search.evaluation import costs, priced
+from geoopt.search.evaluation import closed_form_checks, costs, passing
 from geoopt.search.space import Space
 from geoopt.structures.registry import TYPES
 from tests.contract.case import FILES, SLIP_CHECKS, every_case
@@ -81,7 +81,11 @@ def test_without_a_valid_design_the_nearest_miss_names_what_blocks_it(case):
 def test_the_cost_bound_holds_on_the_default_grid(case):
     structure = case.structure.changed(design={})
     space = Space(structure, structure.grids)
-    designs = space.at(np.random.default_rng(0).integers(space.size, size=2000))
+    designs = space.at_positions(
+        np.random.default_rng(0).integers(space.shape, size=(2000, len(space.shape))).T
+    )
     real = costs(structure, designs)
     assert np.all(real > 0)
-    assert np.all(priced(structure, structure.least_quantities(designs), real.shape) <= real + 1e-6)
+    passes = passing(closed_form_checks(structure, designs), real.shape)
+    assert passes.any()
+    assert np.all((structure.least_cost(designs) <= real + 1e-6)[passes])

@@ -9,7 +9,7 @@ from pytest import approx
 
 from geoopt.analyses.optimise import fixed_design
 from geoopt.errors import InputError
-from geoopt.search.evaluation import costs, passing, priced
+from geoopt.search.evaluation import costs, passing
 from geoopt.search.space import Space
 from tests.structures.cantilever.walls import CONCRETE, MASONRY, checked, study, terms
 from tests.support import failed, quantities, values
@@ -149,15 +149,17 @@ def test_upper_bars_that_cost_more_are_not_used():
     assert (design["stem_bar"], design["splice_height"]) == (12.5, 0)
 
 
-def test_the_least_cost_on_an_open_grid_is_never_above_the_cost():
+def test_the_least_cost_is_never_above_the_cost_of_a_wall_whose_members_pass():
     sizes = {"stem_thickness": [0.2, 0.3, 0.5], "embedment": [0.6, 1.4], "slab_thickness": [0.25, 0.4]}
     grid = {name: {"choices": choices} for name, choices in sizes.items()} | {"key_depth": 0}
     (wall,) = study(CONCRETE, **grid)._loaded.structures
     space = Space(wall, wall.grids)
-    (axes,) = space.blocks()
-    floors = priced(wall, wall.least_quantities(space.at_positions(np.ix_(*axes))), tuple(map(len, axes)))
-    for index, floor in zip(space.indices(np.ix_(*axes)).ravel(), floors.ravel(), strict=True):
-        assert floor <= costs(wall.changed(design=wall.table["design"]), space.at([index]))
+    designs = space.at(np.arange(space.size))
+    floors = wall.least_cost(designs)
+    passes = passing([*wall._stem(designs), *wall._footing(designs)], floors.shape)
+    assert passes.sum() >= space.size / 2
+    for index in np.flatnonzero(passes):
+        assert floors[index] <= costs(wall.changed(design=wall.table["design"]), space.at([index]))
 
 
 def test_a_required_factor_of_the_stem_holds_above_the_splice_too():

@@ -9,7 +9,7 @@ from pytest import approx
 
 from geoopt.analyses.optimise import fixed_design
 from geoopt.errors import InputError
-from geoopt.search.evaluation import costs, passing, priced
+from geoopt.search.evaluation import costs, passing
 from geoopt.search.space import Space
 from geoopt.structures.cantilever.forces import Footing
 from tests.structures.cantilever.walls import CONCRETE, MASONRY, checked, study, terms
@@ -214,13 +214,12 @@ def test_a_factor_of_safety_on_factored_members_is_refused():
 
 
 @pytest.mark.parametrize("standard", ["global-factors", "aashto", "ec7-da1"])
-def test_the_screen_and_the_closer_bound_never_drop_a_footing_that_passes(standard):
+def test_the_screen_and_the_bound_never_drop_a_wall_whose_members_pass(standard):
     changes = {"rules.standard": standard, "site.water_depth": 3, "prices_override.rebar-16": 6}
     (wall,) = study(CONCRETE | {"design": {}}, changes)._loaded.structures
     space = Space(wall, wall.grids)
     designs = space.at(np.random.default_rng(0).integers(space.size, size=3000))
-    passes = passing(wall._footing(designs), (3000,))
+    passes = passing([*wall._stem(designs), *wall._footing(designs)], (3000,))
     assert passes.sum() > 500
-    assert np.all(passing(wall._footing_at_best(designs), (3000,))[passes])
-    closer = priced(wall, wall.closer_quantities(designs), (3000,))
-    assert np.all(closer[passes] <= costs(wall, designs)[passes] + 1e-6)
+    assert np.all(passing(wall._at_best(designs), (3000,))[passes])
+    assert np.all(wall.least_cost(designs)[passes] <= costs(wall, designs)[passes] + 1e-6)
