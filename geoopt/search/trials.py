@@ -1,7 +1,7 @@
 """Optuna's exploration of a space."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -63,44 +63,45 @@ class Exploration:
 
     def explore(self, deadline: Deadline, count: int = TRIALS) -> None:
         """By the closed-form checks. Then the cheapest trials that pass those meet the slip surfaces."""
-        passed = []
         for start in range(0, total := min(count, self.space.size), BATCH):
-            passed += self._run(min(BATCH, total - start), is_searched=not self._surfaces.checks)
+            self._run(min(BATCH, total - start), is_searched=not self._surfaces.checks)
             if deadline.has_passed:
                 break
-        by_cost = sorted({(trial.cost, *trial.positions) for trial in passed})
-        for _, *positions in by_cost[:MOST_SEARCHED]:
+        passed = {
+            (trial.cost, *trial.positions): at
+            for at, trial in enumerate(self.trials)
+            if max(trial.constraints.values()) <= 0
+        }
+        for _, at in sorted(passed.items())[:MOST_SEARCHED]:
             if self.best is None:
-                self.add(self.space.at_positions(np.array(positions)[:, np.newaxis]))
+                # In its own place, so that no seed changes the number of trials.
+                (self.trials[at],) = self._judged([self.trials[at].positions], is_searched=True)
 
     def add(self, design: Designs) -> None:
         """Record a design as a trial with every check."""
         self.study.enqueue_trial(dict(zip(self.space.grids, self.space.positions(design), strict=True)))
         self._run(1, is_searched=True)
 
-    def _run(self, count: int, is_searched: bool) -> list[Trial]:
-        """Gives those that pass every check that is made."""
-        structure = self.space.structure
+    def _run(self, count: int, is_searched: bool) -> None:
         asked = [self.study.ask(self._distributions) for _ in range(count)]
-        params = [trial.params for trial in asked]
-        positions = [np.array([values[name] for values in params]) for name in self.space.grids]
-        designs = self.space.at_positions(positions)
+        positions = [[params[name] for name in self.space.grids] for params in (one.params for one in asked)]
+        for one, trial in zip(asked, self._judged(positions, is_searched), strict=True):
+            for name, excess in trial.constraints.items():
+                one.set_constraint(name, excess)
+            self.study.tell(one, trial.cost)
+            self.trials.append(trial)
+
+    def _judged(self, positions: Sequence[Sequence[int]], is_searched: bool) -> Iterator[Trial]:
+        structure, designs = self.space.structure, self.space.at_positions(np.transpose(positions))
         scores = scored(structure, designs, self._surfaces.until_failure if is_searched else None)
-        prices = costs(structure, designs)
-        passes, margins = scores.shortfall == 0, scores.margins(structure.criteria.margin)
-        valid = passes & is_searched
-        for at, trial in enumerate(asked):
+        prices, margins = costs(structure, designs), scores.margins(structure.criteria.margin)
+        valid = (scores.shortfall == 0) & is_searched
+        for at, position in enumerate(positions):
             # The logarithm keeps one hopeless check from drowning the others.
             constraints = {
                 name: math.log(max(utilisation[at], ROUNDING) / (1 + ROUNDING))
                 for name, utilisation in scores.utilisations.items()
             }
-            for name, excess in constraints.items():
-                trial.set_constraint(name, excess)
-            self.study.tell(trial, float(prices[at]))
-            standing = float(prices[at]), float(margins[at]), bool(valid[at])
-            self.trials.append(Trial(*standing, [int(axis[at]) for axis in positions], constraints))
             if valid[at] and prices[at] < self.best_cost:
                 self.best, self.best_cost = chosen(designs, slice(at, at + 1)), float(prices[at])
-
-        return [trial for trial, has_passed in zip(self.trials[-count:], passes, strict=True) if has_passed]
+            yield Trial(float(prices[at]), float(margins[at]), bool(valid[at]), position, constraints)
