@@ -44,8 +44,10 @@ def test_the_status_and_the_margin_follow_from_the_checks(case):
 @every_case
 def test_each_factor_can_be_followed_by_hand(case):
     structure = case.structure.changed(design=case.optimum["design"])
-    for check in assess(structure, fixed_design(structure)).checks:
-        assert check.kind != "factor" or (check.formula and check.source and check.terms), check.name
+    result = assess(structure, fixed_design(structure))
+    for check in result.checks:
+        numbers = result.slides[check.name].working if check.name in result.slides else check.terms
+        assert check.kind != "factor" or (check.formula and check.source and numbers), check.name
 
 
 @every_case

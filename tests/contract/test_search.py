@@ -53,7 +53,7 @@ def test_the_seed_changes_nothing(case):
 def test_the_number_of_jobs_changes_nothing(case):
     twins = case.study.changed({"structure.twin": case.data["study"]["structure"]["it"]})
     for result in geoopt.optimise(twins, jobs=2).to_dict()["results"]:
-        assert result | {"name": "it"} == case.optimum
+        assert json.loads(json.dumps(result).replace("twin", "it")) == case.optimum
 
 
 @every_case
