@@ -14,6 +14,12 @@ from geoopt.study.schema import schema_of
 from geoopt.study.section import SectionFile
 
 PAGES = dict.fromkeys(("masonry-wall", "concrete-wall"), "cantilever-wall")
+# A variable that stands in for another exists only once it is stated.
+STATED = {
+    "gravity-wall": {"base_width": {"min": 2}, "back_run": {"min": 0}},
+    **{name: {"base_width": {"min": 2}, "heel": {"min": 0}} for name in PAGES},
+    "nailed-wall": {"hole": 75},
+}
 PAGE = Path(__file__).parents[2] / "docs" / "study-file.md"
 BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 OPENING = """# The study file
@@ -129,9 +135,9 @@ def _variable_row(variable, meaning):
 
 def stated_variables(name):
     """With the ranges that they have once stated: the book bounds the holes that are only searched."""
-    stated = {"structure.nails.design.hole": 75} if name == "nailed-wall" else {}
-    (structure,) = geoopt.load(tomllib.loads(geoopt.new(name)), stated)._loaded.structures
-    return [variable for variable in structure.variables() if not variable.derived]
+    (structure,) = geoopt.load(tomllib.loads(geoopt.new(name)))._loaded.structures
+    stated = structure.changed(design=structure.given | STATED.get(name, {}))
+    return [variable for variable in stated.variables() if not variable.derived]
 
 
 def structure_type(name, kind):
