@@ -6,6 +6,7 @@ bound. Formulas use `as_array`, since `np.asarray` would part them from their ta
 
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from geoopt.mechanics.values import Array
 
 # In two halves, which numpy refuses to turn into a number.
 NODE = np.dtype([("low", np.int32), ("high", np.int32)])
+LEAST_DECIMALS = 9
 
 
 class Traced(NDArrayOperatorsMixin, np.ndarray[Any, Any]):  # type: ignore[misc]
@@ -33,7 +35,12 @@ class Traced(NDArrayOperatorsMixin, np.ndarray[Any, Any]):  # type: ignore[misc]
         return (self[row] for row in range(len(self)))
 
     def astype(self, kind: Any, *_: Any, **__: Any) -> Any:  # type: ignore[override]
-        return np.where(self < 0, np.ceil(self), np.floor(self)) if kind is int else self
+        if np.issubdtype(kind, np.integer):
+            return np.where(self < 0, np.ceil(self), np.floor(self))
+        return self != 0 if np.issubdtype(kind, np.bool_) else self
+
+    def __repr__(self) -> str:
+        return f"Traced{self.shape}"
 
     def __bool__(self) -> bool:
         raise TypeError("a traced value is neither true nor false")
@@ -101,8 +108,10 @@ def _divided(tape: Tape, a: Any, b: Any) -> Any:
 
 
 def _power(tape: Tape, base: Any, exponent: Any) -> Any:
-    if isinstance(exponent, Traced) or np.ndim(exponent) or exponent not in (1, 2, 3, 4):
+    if isinstance(exponent, Traced) or np.ndim(exponent) or exponent % 1:
         return np.exp(exponent * np.log(base))
+    if exponent < 1:
+        return 1 / base**-exponent if exponent else np.ones(base.shape)
     return base if exponent == 1 else base**2 * base ** (exponent - 2) if exponent > 2 else base * base
 
 
@@ -122,12 +131,15 @@ def _clipped(tape: Tape, values: Any, low: Any, high: Any) -> Any:
     return np.minimum(np.maximum(values, low), high)
 
 
-def _rounded(tape: Tape, values: Any, decimals: int = 0) -> Traced:
+def _rounded(tape: Tape, values: Any, decimals: int = 0) -> Any:
+    """Only to shed the noise of sums. Halves go up here, but to the even side in numpy."""
+    if decimals < LEAST_DECIMALS:
+        return NotImplemented
     return each(lambda tape, a: tape.node(ops.ROUND, a, detail=decimals), tape, values)
 
 
 def _finite(tape: Tape, values: Any, posinf: float = HUGE) -> Any:
-    return np.where(values > HUGE / 2, posinf, values)
+    return np.where(values > HUGE**0.5, posinf, values)
 
 
 def _may_be(answer: bool, tape: Tape, values: Any, axis: None = None) -> Any:
@@ -183,6 +195,7 @@ _UFUNCS: dict[str, Callable[..., Any]] = {
     "tan": lambda tape, a: np.sin(a) / np.cos(a),
     "arctan2": partial(each, lambda tape, y, x: tape.node(ops.ANGLE, y, x)),
     "arctan": lambda tape, a: np.arctan2(a, 1.0),
+    "arccos": lambda tape, a: np.arctan2(np.sqrt(1 - a * a), a),
 }
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "where": partial(each, Tape.select),
@@ -195,6 +208,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
         lambda tape, node: tape.stairs(node, np.asarray(knots), np.arange(len(knots) + 1.0)), tape, a
     ),
     "diff": _differences,
+    "cumsum": lambda tape, a, axis: np.stack([*accumulate(np.moveaxis(a, axis, 0))], axis),
     "zeros_like": lambda tape, a: np.zeros(a.shape),
     "broadcast_arrays": lambda tape, *all: [np.broadcast_to(a, np.broadcast(*all).shape) for a in all],
 }

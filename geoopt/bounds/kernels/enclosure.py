@@ -118,7 +118,7 @@ def _enclose(program: Program, box: Array, first: int, last: int, stale: int) ->
             along, at_zero, error, least, most = curves.line_of(operation, detail, low, high)
         blames = _blames(operation, error, rows[a, SPREAD], rows[b, SPREAD], rows[c, SPREAD])
         swing, doubt = mix(rows, node, (a, b, c), (along, across, down), blames)
-        if operation == ops.SAMPLED and doubt < error / 2:
+        if doubt < error / 2:
             # No value moves, yet the error stays.
             rows[node, DOUBTS], doubt = rows[node, DOUBTS] + error, doubt + error
         centre = along * rows[a, CENTRE] + across * rows[b, CENTRE] + down * rows[c, CENTRE] + at_zero

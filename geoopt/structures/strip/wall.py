@@ -215,7 +215,7 @@ class StripWall(ReinforcedWall):
         levels = self._levels(self.total_height(designs))
         yield from self.external(designs, sliding_coefficient=1.0)
         yield AtLeast(
-            "strip_thickness", self._thicknesses[designs["strip"]], LEAST_THICKNESS, source=JUDGEMENT
+            "strip_thickness", picked(self._thicknesses, designs["strip"]), LEAST_THICKNESS, source=JUDGEMENT
         )
         widest = np.maximum(levels.widest_gap, levels.total_height - levels.lowest)
         yield AtMost("spacing", widest, WIDEST_SPACING, source=FHWA)
