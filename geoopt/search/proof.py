@@ -51,13 +51,13 @@ def prove(
     """`ceiling`, the cost of a valid design, saves memory and never changes the answer."""
     prover = _Prover(space, ceiling, deadline)
     try:
-        is_found = prover.run(watch)
+        prover.run(watch)
     except TimeoutError:
-        return Proof(prover.best, False, prover.lower_bound, prover.near_misses)
-    if not is_found and ceiling < np.inf:
+        return Proof(prover.best, False, min(prover.lower_bound, prover.cost, ceiling), prover.near_misses)
+    if prover.cost > ceiling:
         # A surface of another design has failed the one that set the ceiling.
         return prove(space, np.inf, deadline, watch)
-    return Proof(prover.best if is_found else None, True, prover.lower_bound, prover.near_misses)
+    return Proof(prover.best, True, prover.cost, prover.near_misses)
 
 
 class _Prover:
@@ -77,6 +77,11 @@ class _Prover:
         self.best: Designs | None = None
         self.lower_bound = 0.0
         self.near_misses: list[Array] = []
+
+    @property
+    def cost(self) -> float:
+        """Of the best design, which a full search has passed even if a later surface then fails it."""
+        return self._own_ceiling
 
     def run(self, watch: Progress) -> bool:
         """Whether a design is valid."""
