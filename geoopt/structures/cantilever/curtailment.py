@@ -112,10 +112,11 @@ class Splices:
         above = UpperStem(stem, self.height or 0.0)
         areas = above.needed_area(self.uppers, above.thickness, above.demand)
         upper = self.uppers.least_rate(areas, self.uppers.rates(stem.basis.book))
-        shares = above.heights / per_row(stem.shape.stem_height)
+        # The stem's bound takes the top's cover from the starters, though it is the upper bars that lose it.
+        shares = np.minimum((above.heights + stem.basis.cover) / per_row(stem.shape.stem_height), 1)
 
         def mean(lower: Values) -> Values:
-            return at_least(np.min(upper + positive(per_row(lower) - upper) * shares, axis=-1))
+            return at_least(np.min(upper + (per_row(lower) - upper) * shares, axis=-1))
 
         return stem.least_cost(self.starters, mean)
 

@@ -65,7 +65,9 @@ class Cantilever(CastWall):
         limits = COVER[exposure], CRACK_WIDTH[exposure]
         code = CODES[self.criteria.standard.settings.concrete](concrete)
         service = bool(self.combined.asking("service"))
-        return Basis(concrete, *limits, code, service, self.book, SecondaryBars(self.book))
+        return Basis(
+            concrete, *limits, code, service, self.book, SecondaryBars(self.book), self.criteria.scales
+        )
 
     @cached_property
     def offers(self) -> dict[str, Bars]:

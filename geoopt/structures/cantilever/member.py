@@ -1,7 +1,7 @@
 """A reinforced part of the wall: its checks, and the cheapest bars that pass them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 from typing import ClassVar
@@ -41,6 +41,8 @@ class Basis:
     """Whether the standard asks for cracks and deflection."""
     book: PriceBook
     secondary: SecondaryBars
+    scales: Mapping[str, float]
+    """Those of the criteria. The bars are chosen without them, but a bound must allow for them."""
 
 
 class Member(ABC):
@@ -81,11 +83,15 @@ class Member(ABC):
 
     def areas_for(self, offer: Bars, thickness: Values, demand: Demand) -> tuple[Values, Values]:
         """The moment and the shear."""
-        depth, moment, shear = self.depth(thickness, offer.beyond_the_best()), demand.moment, demand.shear
-        return (
-            self.code.area_for_moment(self.design(moment, thickness) * moment.required, depth),
-            self.code.area_for_shear(self.design(shear, thickness) * shear.required, depth),
+        depth = self.depth(thickness, offer.beyond_the_best())
+        moment, shear = (
+            self.design(effect, thickness) * (effect.required * self._scale(kind))
+            for kind, effect in (("flexure", demand.moment), ("shear", demand.shear))
         )
+        return self.code.area_for_moment(moment, depth), self.code.area_for_shear(shear, depth)
+
+    def _scale(self, kind: str) -> float:
+        return self.basis.scales.get(f"{self.name}_{kind}", 1.0)
 
     def _at_best(self, offer: Bars, thickness: Values, demand: Demand) -> list[Factor]:
         """Never worse than with any bars of the offer."""

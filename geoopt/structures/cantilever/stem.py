@@ -283,8 +283,10 @@ class ConcreteStem(Stem):
 
     def _anchored_area(self, offer: Bars, moment: Effect) -> Values:
         """A thin slab anchors only more steel at a lower stress, and more steel means thicker bars."""
-        design = as_array(self.design(moment, per_row(self.thickness)))[..., -1]
+        # Bars that may be overloaded need no more anchorage than fully stressed ones.
+        carried = np.minimum(moment.required * self._scale("flexure"), 1)
+        design = as_array(self.design(moment, per_row(self.thickness)) * carried)[..., -1]
         stressed = self.code.area_for_moment(design, self.depth(self.thickness, offer.beyond_the_best()))
-        room = np.maximum(self.shape.slab_thickness - self.basis.cover, ROUNDING)
+        room = np.maximum(self.shape.slab_thickness - self.basis.cover, ROUNDING) * self._scale("anchorage")
         thinnest = np.min(offer.diameter / np.sqrt(offer.area))
         return (HOOK * self.basis.concrete.anchorage(thinnest) * stressed / room) ** 2

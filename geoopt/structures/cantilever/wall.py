@@ -263,8 +263,9 @@ class CantileverWall(Cantilever):
         """The greatest for a stem that fails, since no valid design has it."""
         shape = CantileverShape.of_stems(self.site.height, *np.round(sizes, 9))
         stem, bars = self.reinforced_stem(shape)
-        ratio = stem.cost(bars) / self.least_stem_cost(shape)
-        return np.where(stem.utilisation(bars) <= 1 + ROUNDING, ratio, STEM_OVER_BOUND[1])
+        ratio = stem.cost(bars) / np.maximum(self.least_stem_cost(shape), ROUNDING)
+        eased = max((max(scale, 1 / scale) for scale in self.criteria.scales.values()), default=1.0)
+        return np.where(stem.utilisation(bars) <= eased + ROUNDING, ratio, STEM_OVER_BOUND[1])
 
     def _footing(self, designs: Designs) -> Iterator[Check]:
         for member, bars in self.reinforced_footing(self.shape(designs)):
