@@ -10,7 +10,7 @@ from geoopt.bounds.kernels.layout import HIGH, KNOWN, LOW, MOST_VARIABLES, POSIT
 from geoopt.bounds.kernels.operations import HUGE
 from geoopt.bounds.kernels.ordering import order_nodes
 from geoopt.bounds.meshes import sampled_columns
-from geoopt.bounds.sums import with_sums_merged
+from geoopt.bounds.polynomials import Polynomials
 from geoopt.bounds.tape import Tape
 from geoopt.mechanics.values import Array
 
@@ -21,7 +21,8 @@ FEW_POINTS, MANY_POINTS = 12, 4096
 
 class Evaluator:
     def __init__(self, tape: Tape) -> None:
-        self._tape, (self._nodes, self._factors) = tape, with_sums_merged(tape)
+        self._tape, self._rewritten = tape, Polynomials(tape)
+        self._nodes, self._factors = self._rewritten.arrays()
         self.grids = np.zeros((MOST_VARIABLES, max(map(len, tape.grids))))
         for values, grid in zip(self.grids, tape.grids, strict=False):
             values[: len(grid)] = grid
@@ -53,7 +54,9 @@ class Evaluator:
         self._sample()
 
     def program(self, outputs: Sequence[int]) -> Program:
-        wanted, count = np.array(outputs, dtype=np.int32), len(self._nodes)
+        wanted = np.array([*map(self._rewritten.node_of, outputs)], dtype=np.int32)
+        if (count := len(self._rewritten)) > len(self._nodes):
+            self._nodes, self._factors = self._rewritten.arrays()
         places, order = np.full(count, -1, dtype=np.int32), np.empty(count + 1, dtype=np.int32)
         order_nodes(self._nodes, wanted, places, order, ends := np.empty_like(wanted))
         nodes, factors = self._nodes[order[: ends[-1]]], self._factors[order[: ends[-1]]]

@@ -136,13 +136,14 @@ class Block:
     @cached_property
     def eccentricity(self) -> Values:
         """Positive towards the toe. A body that floats has its resultant at the toe."""
-        arm = (self.resisting_moment - self.overturning_moment) / np.maximum(self.vertical, ROUNDING)
-        return self.width / 2 - np.where(self.vertical > 0, arm, 0.0)
+        return np.where(self.vertical > 0, self.turning / np.maximum(self.vertical, ROUNDING), self.width / 2)
 
     @cached_property
     def turning(self) -> Values:
         """The moment about the middle of the base: the vertical force times its eccentricity."""
-        return self.vertical * self.width / 2 - (self.resisting_moment - self.overturning_moment)
+        return (self.downward - self.uplift) * self.width / 2 - (
+            self.resisting_moment - self.overturning_moment
+        )
 
     @cached_property
     def effective_width(self) -> Values:

@@ -13,7 +13,7 @@ from geoopt.structures.variables import Designs
 # A remembered surface must fail a design by more than the error of a full search, so that `check` agrees.
 CLEAR_FAILURE = 0.995
 # After so many full searches of designs that a surface had already failed by less, any failure counts.
-MOST_CLOSE_CALLS = 24
+MOST_CLOSE_CALLS = 500
 BATCH = 4096
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from geoopt.ground.model import Ground
 from geoopt.ground.thrust import water_heads
 from geoopt.ground.weights import over_heel, over_toe
-from geoopt.mechanics.earth_pressure import Push
+from geoopt.mechanics.earth_pressure import Push, uniform_push
 from geoopt.mechanics.rigid_block import Action, Block, Loads
 from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array, Values, as_array
 from geoopt.mechanics.working import Found, Pick, Steps
@@ -135,7 +135,7 @@ class Footing:
             # They keep the resultant within the middle third, where the whole base bears.
             turning = as_array(block.turning)[:, np.newaxis] * (1 if from_toe else -1)
             tilt = np.clip(6 * turning / width, -3 * vertical, 3 * vertical) / width
-            return _linear(at_end + vertical / width + tilt, gradient - 2 * tilt / width, length)
+            return _linear(at_end + vertical / width, gradient, length) + _tilted(tilt, width, length)
         return _linear(at_end, gradient, length) + _bearing(vertical, offset, width, length)
 
     def _worst(self, cuts: Push, working: EffectWorking) -> Effects:
@@ -152,8 +152,14 @@ def _bearing(force: Values, offset: Values, width: Values, length: Values) -> Pu
     mean, tilt = force / contact, np.clip(6 * offset / width, -1, 1)
     past_gap = length - np.where(offset < 0, width - contact, 0.0)
     borne = np.clip(past_gap, 0, contact)
-    push = _linear(mean * (1 + tilt), -2 * mean * tilt / contact, borne)
+    push = (uniform_push(1.0, borne) + _tilted(tilt, contact, borne)).times(mean)
     return Push(push.force, push.moment + push.force * (past_gap - borne))
+
+
+def _tilted(at_end: Values, width: Values, length: Values) -> Push:
+    """Of a pressure that falls from `at_end` to as much suction at the other end of the `width`."""
+    share = length / width
+    return Push(length * (1 - share), length**2 * (1 / 2 - share / 3)).times(at_end)
 
 
 def _linear(at_end: Values, gradient: Values, length: Values) -> Push:
