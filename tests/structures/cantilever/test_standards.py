@@ -221,5 +221,5 @@ def test_the_screen_and_the_bound_never_drop_a_wall_whose_members_pass(standard)
     designs = space.at(np.random.default_rng(0).integers(space.size, size=3000))
     passes = passing([*wall._stem(designs), *wall._footing(designs)], (3000,))
     assert passes.sum() > 500
-    assert np.all(passing(wall._at_best(designs), (3000,))[passes])
+    assert np.all([check.passes().ravel()[passes] for check in wall._at_best(designs)])
     assert np.all(wall.least_cost(designs)[passes] <= costs(wall, designs)[passes] + 1e-6)

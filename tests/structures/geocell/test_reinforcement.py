@@ -56,7 +56,7 @@ def test_the_bill_and_the_drawing_of_flat_layers():
         }
     )
     structure, design = fixed(embankment_study(**FLAT))
-    lower, upper = (np.array(stroke.points) for stroke in structure.outline(design).reinforcement)
+    upper, lower = (np.array(stroke.points) for stroke in structure.outline(design).reinforcement)
     assert lower == approx(np.array([(0, 0), (36, 0)]), abs=0.03)
     assert upper == approx(np.array([(1.6, 0.8), (34.4, 0.8)]))
 
