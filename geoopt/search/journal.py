@@ -1,5 +1,6 @@
 """Optuna's journal file, made safe against other writers, a kill and a full disk."""
 
+import json
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -19,7 +20,7 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self._path, self._lock = path, turn_at(path)
         with self._turn():
-            self._storage = JournalStorage(JournalFileBackend(str(path), _AlreadyHeld()))
+            self._storage = JournalStorage(_Unsynced(str(path), _AlreadyHeld()))
 
     def attributes(self) -> list[dict[str, Any]]:
         with self._turn():
@@ -34,6 +35,8 @@ class Journal:
             study.add_trials(trials[len(study.get_trials(deepcopy=False)) :])
             for key, value in attributes.items():
                 study.set_user_attr(key, value)
+            with self._path.open("ab") as file:
+                os.fsync(file)
 
     def close(self) -> None:
         """The file is open only during a turn."""
@@ -43,6 +46,14 @@ class Journal:
         with self._lock:
             _drop_torn_line(self._path)
             yield
+
+
+class _Unsynced(JournalFileBackend):
+    """Optuna waits for the disk after every trial. The journal waits once for a whole study."""
+
+    def append_logs(self, logs: list[dict[str, Any]]) -> None:
+        with Path(self._file_path).open("ab") as file:
+            file.writelines(json.dumps(log, separators=(",", ":")).encode() + b"\n" for log in logs)
 
 
 class _AlreadyHeld(BaseJournalFileLock):
