@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import tomli_w
@@ -13,6 +14,7 @@ from geoopt.analyses.study import LoadedStudy
 from geoopt.search.cheapest import Found, Watch, cheapest, settled
 from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import Surfaces, costs, scored
+from geoopt.search.proof import unwatched
 from geoopt.search.space import Space
 from geoopt.structures.base import Structure
 from geoopt.structures.variables import Designs, Number
@@ -38,7 +40,9 @@ def searched(
     space = Space(structure, structure.grids)
     if design_count(structure) == 1:
         return settled(space)
-    return cheapest(space, seed, deadline, watch) if explores else settled(space, None, deadline)
+    if explores:
+        return cheapest(space, seed, deadline, watch)
+    return settled(space, None, deadline, partial(watch, "proof") if watch else unwatched)
 
 
 def result_of(structure: Structure, found: Found | None, in_full: bool = True) -> Result:

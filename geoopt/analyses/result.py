@@ -122,6 +122,10 @@ class Result:
         return max(factors, key=lambda check: check.utilisation, default=None)
 
     @property
+    def is_proved(self) -> bool:
+        return bool(self.search and self.search.proved)
+
+    @property
     def is_preliminary(self) -> bool:
         """Its method is too little tested to build on, as its warnings say."""
         return bool(self.details.get("preliminary"))

@@ -15,8 +15,11 @@ from geoopt.search.bulletins import ENDED, Board
 from geoopt.search.cheapest import Found, Watch, refuse_bad_seed
 from geoopt.search.cluster import Cluster
 from geoopt.search.deadline import Deadline
+from geoopt.search.front import TradeOff
 from geoopt.search.identity import build_fingerprint, search_fingerprint
 from geoopt.search.parallel import Broken, Progress, Task, as_they_end, worker_count
+from geoopt.search.space import Space
+from geoopt.search.trials import Trial
 from geoopt.structures.base import Structure
 from geoopt.text import joined, say, term
 
@@ -29,6 +32,24 @@ T = TypeVar("T")
 MOST_STORED_IN_FULL = 50
 # Workers take longer to start than so many fixed designs take to check.
 FEW_TASKS = 4
+
+
+@dataclass(frozen=True)
+class Search:
+    """One optimum, with only the work round it that will be read."""
+
+    label: str
+    structure: Structure
+    explores: bool = False
+    """Whether it has Optuna's trials, which never change a proved answer."""
+    in_full: bool = False
+    """Whether a valid design is explained as well as judged."""
+    trade_off: TradeOff | None = None
+    """Of equal costs, it then takes the safest."""
+
+    def key(self, seed: int) -> str:
+        ties = self.trade_off.measure if self.trade_off else ""
+        return search_fingerprint(self.structure, int(seed) if self.explores else ties)
 
 
 @dataclass(frozen=True)
@@ -66,20 +87,27 @@ class Runner:
 
     def optimised(self, structures: Sequence[Structure], labels: Sequence[str] = ()) -> list[Result]:
         """The optimum of each structure, in their order. `labels` name them in the progress."""
-        families = [{"": structure, **structure.alternatives()} for structure in structures]
-        searches = [
-            (joined([label, term(name)]) if name else label, structure, not name)
-            for label, family in zip(labels or [s.name for s in structures], families, strict=True)
-            for name, structure in family.items()
-        ]
-        kinds = {(structure.name, name) for family in families for name, structure in family.items()}
-        results = iter(self._searched(searches, max(len(kinds), 1), explores_all=False))
-        by_name = [{name: next(results) for name in family} for family in families]
-        return [replace(family.pop(""), alternatives=family) for family in by_name]
+        named = zip(labels or [s.name for s in structures], structures, strict=True)
+        return self.with_alternatives([Search(*pair, explores=True, in_full=True) for pair in named])
 
     def judged(self, structures: Sequence[Structure], labels: Sequence[str]) -> list[Result]:
         """As `optimised`, where only each optimum's design, checks and cost are read."""
-        return self._searched([(*pair, False) for pair in zip(labels, structures, strict=True)])
+        searches = [Search(*pair) for pair in zip(labels, structures, strict=True)]
+        return self._searched(searches, len({structure.name for structure in structures}))
+
+    def with_alternatives(self, searches: Sequence[Search]) -> list[Result]:
+        families = [
+            {"": search}
+            | {
+                name: Search(joined([search.label, term(name)]), other)
+                for name, other in search.structure.alternatives().items()
+            }
+            for search in searches
+        ]
+        kinds = {(search.structure.name, name) for family in families for name, search in family.items()}
+        results = iter(self._searched([one for family in families for one in family.values()], len(kinds)))
+        by_name = [{name: next(results) for name in family} for family in families]
+        return [replace(family.pop(""), alternatives=family) for family in by_name]
 
     def attempted(
         self, tasks: Sequence[Task[T]], keep: Callable[[int, T], None] | None = None
@@ -115,61 +143,57 @@ class Runner:
             results.append(result)
         return results
 
-    def _searched(
-        self, searches: Sequence[tuple[str, Structure, bool]], kinds: int = 1, explores_all: bool = True
-    ) -> list[Result]:
-        """Each is a label, a structure and whether it is wanted in full. So many `kinds` share the time.
-
-        Nobody sees the trials of an alternative, so it need not be explored.
-        """
+    def _searched(self, searches: Sequence[Search], kinds: int) -> list[Result]:
+        """So many `kinds` share the time."""
+        if not searches:
+            return []
         seconds = self.time_limit and self.time_limit * min(worker_count(self.jobs) / kinds, 1)
         stored = self.store.answers() if self.store else {}
-        keys = [
-            search_fingerprint(structure, self.seed) if self.store else "" for _, structure, _ in searches
-        ]
+        keys = [search.key(self.seed) if self.store else "" for search in searches]
         tasks = [
             Task(
-                say("{label} (stored)", label=label) if key in stored else label,
+                say("{label} (stored)", label=search.label) if key in stored else search.label,
                 partial(
                     _outcome,
-                    structure,
+                    search,
                     self.seed,
                     seconds,
                     stored.get(key),
-                    in_full,
-                    in_full or explores_all,
-                    self.board.poster(label) if self.board else None,
+                    self.board.poster(search.label) if self.board else None,
                 ),
             )
-            for (label, structure, in_full), key in zip(searches, keys, strict=True)
+            for search, key in zip(searches, keys, strict=True)
         ]
 
         def keep(number: int, outcome: tuple[Result, Found | None]) -> None:
-            found = outcome[1]
+            search, (result, found) = searches[number], outcome
             if self.store and found and not found.timed_out and keys[number] not in stored:
-                self.store.keep(keys[number], *searches[number][:2], found, len(tasks) <= MOST_STORED_IN_FULL)
+                trials = found.trials or [_as_trial(search.structure, found, result)]
+                shown = trials if len(tasks) <= MOST_STORED_IN_FULL else trials[-1:]
+                self.store.keep(keys[number], search.label, search.structure, found, shown)
 
-        is_light = len(tasks) <= FEW_TASKS and sum(design_count(s) > 1 for _, s, _ in searches) <= 1
+        is_light = len(tasks) <= FEW_TASKS and sum(design_count(one.structure) > 1 for one in searches) <= 1
         runner = replace(self, jobs=1) if is_light and not self.cluster else self
         return [
-            unfinished(structure, outcome.reason) if isinstance(outcome, Broken) else outcome[0]
-            for (_, structure, _), outcome in zip(searches, runner.attempted(tasks, keep), strict=True)
+            unfinished(search.structure, outcome.reason) if isinstance(outcome, Broken) else outcome[0]
+            for search, outcome in zip(searches, runner.attempted(tasks, keep), strict=True)
         ]
 
 
 def _outcome(
-    structure: Structure,
-    seed: int,
-    seconds: float | None,
-    stored: Found | None,
-    in_full: bool,
-    explores: bool,
-    watch: Watch | None,
+    search: Search, seed: int, seconds: float | None, stored: Found | None, watch: Watch | None
 ) -> tuple[Result, Found | None]:
     """A stored design is checked afresh."""
     try:
-        found = stored or searched(structure, seed, Deadline.after(seconds), explores, watch)
-        return result_of(structure, found, in_full), found
+        found = stored or searched(search.structure, seed, Deadline.after(seconds), search.explores, watch)
+        if found and search.trade_off:
+            found = search.trade_off.safest(found)
+        return result_of(search.structure, found, search.in_full), found and replace(found, ties=())
     finally:
         if watch:
             watch(ENDED, math.inf, 0.0)
+
+
+def _as_trial(structure: Structure, found: Found, result: Result) -> Trial:
+    positions = Space(structure, structure.grids).positions(found.design)
+    return Trial(result.cost or 0.0, result.margin or 0.0, result.status == "valid", positions)

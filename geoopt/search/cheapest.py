@@ -1,12 +1,13 @@
 """The whole search for one structure: explore, prove, and fall back on the best found."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
 from geoopt.errors import refused
+from geoopt.mechanics.values import Array
 from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import costs
 from geoopt.search.nearest_miss import nearest_miss
@@ -32,6 +33,8 @@ class Found:
     timed_out: bool = False
     lower_bound: float = 0.0
     """Of a search that is not proved: no valid design costs less."""
+    ties: Sequence[Array] = field(default=(), compare=False)
+    """The positions of the designs that cost as much as a proved optimum, and may be valid."""
 
 
 def cheapest(space: Space, seed: int, deadline: Deadline = NEVER, watch: Watch | None = None) -> Found:
@@ -59,7 +62,7 @@ def settled(
         )
     proof = prove(space, cost(known), deadline if known or is_sketched else NEVER, watch)
     if proof.closed:
-        return Found(proof.best or nearest_miss(space, proof.near_misses), proved=True)
+        return Found(proof.best or nearest_miss(space, proof.near_misses), proved=True, ties=proof.ties)
     known = min(known, proof.best, key=cost)
     if not is_sketched and space.size > SKETCH_DESIGNS:
         known = min(known, prove(space.thinned(SKETCH_DESIGNS)).best, key=cost)

@@ -1,24 +1,21 @@
 """Optuna's exploration of cost against safety, and the safest of the designs that cost the same."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-import optuna
 
 from geoopt.mechanics.values import ROUNDING, Array
-from geoopt.search.evaluation import COST_DECIMALS, Scores, Surfaces, costs, scored
-from geoopt.search.space import Space, chosen
-from geoopt.search.trials import Trial, quiet_optuna
+from geoopt.search.cheapest import Found
+from geoopt.search.evaluation import Scores, Surfaces, costs, scored
+from geoopt.search.space import Space, chosen, count_of
+from geoopt.search.trials import BATCH, Trial, quiet_optuna
 from geoopt.structures.base import Structure
 from geoopt.structures.checks import UNBOUNDED
-from geoopt.structures.variables import Designs
 
 MARGIN = "margin"
-TRIALS, POPULATION = 192, 24
-# Ties differ in a variable or two, so on a larger grid they are looked for among this many neighbours.
-NEIGHBOURS, BATCH = 20_000, 2048
+# The most designs of one cost that get a full search of their slip surfaces.
 MOST_TIES = 32
+TIES_AT_ONCE = 2048
 
 
 @dataclass(frozen=True)
@@ -30,22 +27,24 @@ class TradeOff:
     checks: frozenset[str]
     """Those that the entry applies to."""
 
-    def explored(self, seed: int, enough: float) -> list[Trial]:
+    def explored(self, seed: int, enough: float, total: int) -> list[Trial]:
         """NSGA-II on both objectives. Each trial's `margin` is its safety; past `enough` it earns nothing."""
+        import optuna
+
         space, surfaces = self._space, Surfaces(self.structure)
         distributions: dict[str, optuna.distributions.BaseDistribution] = {
             name: optuna.distributions.IntDistribution(0, length - 1)
             for name, length in zip(space.grids, space.shape, strict=True)
         }
         quiet_optuna()
-        sampler = optuna.samplers.NSGAIISampler(population_size=POPULATION, seed=seed)
+        sampler = optuna.samplers.NSGAIISampler(population_size=BATCH, seed=seed)
         study = optuna.create_study(directions=["minimize", "maximize"], sampler=sampler)
         trials: list[Trial] = []
-        while (count := min(POPULATION, TRIALS - len(trials), space.size - len(trials))) > 0:
+        while (count := min(BATCH, total - len(trials), space.size - len(trials))) > 0:
             asked = [study.ask(distributions) for _ in range(count)]
             positions = np.array([[trial.params[name] for name in space.grids] for trial in asked])
             designs = space.at_positions(list(positions.T))
-            scores = scored(self.structure, designs, surfaces.of)
+            scores = scored(self.structure, designs, surfaces.until_failure)
             standings = zip(
                 costs(self.structure, designs), self._safety(scores), scores.shortfall, strict=True
             )
@@ -55,19 +54,24 @@ class TradeOff:
                 trials.append(Trial(float(cost), float(safety), bool(shortfall == 0)))
         return trials
 
-    def safest_at(self, cost: float, near: Designs) -> float:
-        """The greatest safety among the valid designs of this cost; 0 if none is found."""
-        space = self._space if self._space.size <= NEIGHBOURS else self._space.around(near, NEIGHBOURS)
-        batches = np.array_split(np.arange(space.size), math.ceil(space.size / BATCH))
-        prices = np.concatenate([costs(self.structure, space.at(batch)) for batch in batches])
-        tied = np.flatnonzero(np.abs(prices - cost) < 2 * 10.0**-COST_DECIMALS)
-        if len(tied) < 2:
-            return 0.0
-        scores = scored(self.structure, space.at(tied))
-        promise = np.where(scores.shortfall == 0, self._safety(scores), 0.0)
-        best = chosen(space.at(tied), np.argsort(-promise, kind="stable")[:MOST_TIES])
-        scores = scored(self.structure, best, Surfaces(self.structure).of)
-        return float(np.where(scores.shortfall == 0, self._safety(scores), 0.0).max())
+    def safest(self, found: Found) -> Found:
+        """A proof takes the first of equal costs, where a front wants the safest."""
+        if len(found.ties) < 2:
+            return found
+        tied, surfaces = self._space.at_positions(np.unique(found.ties, axis=0).T), Surfaces(self.structure)
+        batches = (
+            chosen(tied, slice(at, at + TIES_AT_ONCE)) for at in range(0, count_of(tied), TIES_AT_ONCE)
+        )
+        # Slip surfaces can only lower the safety that the closed-form checks promise.
+        promise = np.concatenate([self._safety(scored(self.structure, batch)) for batch in batches])
+        best, most = found.design, self._safety(scored(self.structure, found.design, surfaces.of))[0]
+        for at in np.argsort(-promise, kind="stable")[:MOST_TIES]:
+            if promise[at] > most + ROUNDING:
+                design = chosen(tied, slice(at, at + 1))
+                scores = scored(self.structure, design, surfaces.until_failure)
+                if scores.shortfall[0] == 0 and (safety := self._safety(scores)[0]) > most + ROUNDING:
+                    best, most = design, safety
+        return replace(found, design=best)
 
     @property
     def _space(self) -> Space:

@@ -17,12 +17,15 @@ def build_fingerprint() -> str:
     return _digest(b"".join(path.read_bytes().replace(b"\r\n", b"\n") for path in sources))
 
 
-def search_fingerprint(structure: Structure, seed: int) -> str:
-    """Of everything that a search reads. Other structures of the study do not enter it."""
+def search_fingerprint(structure: Structure, manner: int | str) -> str:
+    """Of everything that a search reads. Other structures of the study do not enter it.
+
+    `manner` is the seed of its trials, or for one that has none, how it settles ties.
+    """
     brief = structure.brief
     inputs = brief.inputs.model_dump(mode="json", include={"site", "footing", "prices_override"})
     read = [brief.table, inputs, brief.ground, brief.criteria, brief.book]
-    parts = [build_fingerprint(), type(structure).__qualname__, *read, int(seed)]
+    parts = [build_fingerprint(), type(structure).__qualname__, *read, manner]
     return _digest(json.dumps(parts, sort_keys=True, default=repr).encode())
 
 

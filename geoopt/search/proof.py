@@ -1,6 +1,6 @@
 """The cheapest valid design of a space, by eliminating every cheaper one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -39,6 +39,8 @@ class Proof:
     """No valid design costs less."""
     near_misses: list[Array]
     """The positions of designs that passed the closed-form checks and then failed a full search."""
+    ties: Sequence[Array] = ()
+    """Of a closed proof: the positions of every design that costs as much as the best, and may be valid."""
 
 
 def unwatched(best: float, lower_bound: float) -> None:
@@ -57,7 +59,7 @@ def prove(
     if prover.cost > ceiling:
         # A surface of another design has failed the one that set the ceiling.
         return prove(space, np.inf, deadline, watch)
-    return Proof(prover.best, True, prover.cost, prover.near_misses)
+    return Proof(prover.best, True, prover.cost, prover.near_misses, prover.equals.get(prover.cost, []))
 
 
 class _Prover:
@@ -77,6 +79,8 @@ class _Prover:
         self.best: Designs | None = None
         self.lower_bound = 0.0
         self.near_misses: list[Array] = []
+        self.equals: dict[float, list[Array]] = {}
+        """By the cost of each valid design: the positions of those that waited with it at that cost."""
 
     @property
     def cost(self) -> float:
@@ -166,6 +170,7 @@ class _Prover:
             kept = 1 + self._memory.remember(*failure, others)
         else:
             self._take(design, self._prices[0])
+            self.equals.setdefault(self._prices[0], []).extend(self._waiting[self._prices == self._prices[0]])
             kept = np.arange(1)
         self._waiting, self._prices = self._waiting[kept], self._prices[kept]
         return failure is None

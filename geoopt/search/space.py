@@ -27,7 +27,12 @@ class Space:
         return math.prod(self.shape)
 
     def at(self, indices: Array | Sequence[int]) -> Designs:
-        return self.at_positions(np.unravel_index(np.asarray(indices, dtype=np.int64), self.shape))
+        """numpy's `unravel_index` refuses a space of more than 2⁶³ designs."""
+        left, positions = np.asarray(indices, dtype=np.int64), []
+        for length in reversed(self.shape):
+            left, position = np.divmod(left, length)
+            positions.append(position)
+        return self.at_positions(positions[::-1])
 
     def at_positions(self, positions: Sequence[Array] | Array) -> Designs:
         return {name: grid[at] for (name, grid), at in zip(self.grids.items(), positions, strict=True)}

@@ -59,8 +59,10 @@ class Store:
                 self._answers = self._read()
         return self._answers
 
-    def keep(self, search: str, label: str, structure: Structure, found: Found, every_trial: bool) -> None:
-        """The last trial is the answer, which is all that a long sweep has room for."""
+    def keep(
+        self, search: str, label: str, structure: Structure, found: Found, trials: Sequence[Trial]
+    ) -> None:
+        """`trials` become the study's own. The last is the answer."""
         record = {
             "format": STORE_FORMAT,
             "search": search,
@@ -69,7 +71,7 @@ class Store:
             "lower_bound": found.lower_bound,
             "trials": [[trial.cost, trial.margin, trial.valid] for trial in found.trials],
         }
-        name, trials = f"{label[:200]} [{search}]", found.trials if every_trial else found.trials[-1:]
+        name = f"{label[:200]} [{search}]"
         self._unwritten.append(lambda: self._storage.add(name, _frozen(structure, trials), {ANSWER: record}))
         if not self._is_resting:
             self._write()

@@ -181,6 +181,10 @@ class Structure(ABC):
     def details(self, design: Designs) -> Figures:
         """More numbers for the result."""
 
+    def reads(self, path: str) -> bool:
+        """False only for an input of the study that no design's checks or cost can depend on."""
+        return True
+
     @abstractmethod
     def notes(self, design: Designs) -> Notes: ...
 

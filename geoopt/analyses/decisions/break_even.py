@@ -66,7 +66,7 @@ def break_evens(study: LoadedStudy, base: Point, winner: str, optima: Optima) ->
             for guess, price in tried
             for at in [{PRICE + guess.item: price}]
         ]
-        for (guess, price), point in zip(tried, optima.at(cases), strict=True):
+        for (guess, price), point in zip(tried, optima.at(cases, in_full=False), strict=True):
             known, new = lines[guess.item], _lines(study, point.results, guess.item)
             better = [line for line in new if line.at(price) < _least(known, line.name, price) - SAME_COST]
             known += better

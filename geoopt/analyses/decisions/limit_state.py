@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 from geoopt.analyses.decisions.parameters import Tie, with_followers
 from geoopt.analyses.decisions.points import changed
+from geoopt.analyses.decisions.probability import design_point
 from geoopt.analyses.decisions.scatter import RandomInput
 from geoopt.analyses.study import LoadedStudy
 from geoopt.errors import InputError, described, refused
@@ -39,6 +41,10 @@ class LimitState:
     design: Designs
     inputs: Sequence[RandomInput]
     ties: Sequence[Tie]
+
+    def effective(self, points: Array) -> Array:
+        """With each input that the structure never reads at its median, so that equal samples look it."""
+        return np.where([self.held.reads(one.parameter.path) for one in self.inputs], points, 0.0)
 
     def structure_at(self, point: Array) -> Structure:
         """An InputError if the study or the type refuses those values."""
@@ -79,9 +85,13 @@ class LimitState:
     def at_each(self, points: Array) -> list[Sample]:
         return [self.at(point) for point in points]
 
-    def factor(self, check: str, point: Array) -> float | None:
-        sample = self.at(point, check)
-        return None if sample.refusal else sample.factors.get(check, UNBOUNDED)
+    def design_point(self, check: str) -> Array | None:
+        @cache
+        def factor(*point: float) -> float | None:
+            sample = self.at(np.array(point), check)
+            return None if sample.refusal else sample.factors.get(check, UNBOUNDED)
+
+        return design_point(lambda point: factor(*self.effective(point)), len(self.inputs))
 
     def _factors(self, structure: Structure, only: str | None) -> Iterator[Factor]:
         for check in closed_form_checks(structure, self.design):

@@ -1,21 +1,23 @@
-"""The search for each structure's front: Optuna explores, and each level of safety is then proved."""
+"""The search for each structure's front: each level of safety is proved, and Optuna explores beyond them."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from geoopt.analyses.assessment import judge
 from geoopt.analyses.decisions.asking import asking
-from geoopt.analyses.decisions.fronts import Front, FrontPoint, Pareto
+from geoopt.analyses.decisions.fronts import Front, Pareto
 from geoopt.analyses.decisions.parameters import refuse_unknown_check
 from geoopt.analyses.optimise import fixed_design
-from geoopt.analyses.runner import Runner
+from geoopt.analyses.result import Result
+from geoopt.analyses.runner import Runner, Search
 from geoopt.analyses.study import LoadedStudy
 from geoopt.errors import blaming
 from geoopt.mechanics.values import ROUNDING
 from geoopt.search.front import MARGIN, TradeOff
 from geoopt.search.parallel import Broken, Task
-from geoopt.search.trials import Trial
+from geoopt.search.trials import TRIALS, Trial
 from geoopt.structures.checks import UNBOUNDED
 from geoopt.text import say, term
 
@@ -24,8 +26,9 @@ REACH = 1.5
 FINEST_STEP = 0.05
 STEPS_BELOW, STEPS_BEYOND = 4, 5
 LEAST_POINTS = 10
-# The decimals of a level that looks for the next point, and of one that must single out a known design.
-LEVEL_DECIMALS, EXACT_DECIMALS = 3, 6
+LEVEL_DECIMALS = 3
+LONG_EXPLORATION = 192
+"""Trials, for a front that ends early: they show how far its grid reaches."""
 
 
 def refuse_bad_measure(study: LoadedStudy, measure: str) -> None:
@@ -35,18 +38,13 @@ def refuse_bad_measure(study: LoadedStudy, measure: str) -> None:
 
 def find_fronts(study: LoadedStudy, measure: str, runner: Runner) -> Pareto:
     fronts = [Front(structure, measure, {}) for structure in study.structures]
-    explorations = [
-        Task(say("{name} (exploring)", name=f.name), partial(_explored, f, runner.seed)) for f in fronts
-    ]
-    fronts = [
-        front if isinstance(trials, Broken) else replace(front, trials=trials)
-        for front, trials in zip(fronts, runner.attempted(explorations), strict=True)
-    ]
-    for next_levels in (_first_levels, _binding_levels, _farthest_explored):
+    for next_levels in (_first_levels, _binding_levels):
         fronts = _searched(fronts, [next_levels(front) for front in fronts], runner)
+    fronts = _with_trials(fronts, runner)
+    fronts = _searched(fronts, [_farthest_explored(front) for front in fronts], runner)
     while any(wanted := [_between_points(front) for front in fronts]):
         fronts = _searched(fronts, wanted, runner)
-    return Pareto(study, measure, _searched(fronts, _safer_ties(fronts, runner), runner))
+    return Pareto(study, measure, fronts)
 
 
 def _levels(front: Front) -> list[float]:
@@ -62,14 +60,18 @@ def _levels(front: Front) -> list[float]:
 
 
 def _first_levels(front: Front) -> list[float]:
-    """A named check may bind at none of its levels, so two come before the rest."""
+    """Some come before the rest, which they may answer: a named check may bind at none of its levels."""
     levels = _levels(front)
-    return [level for level in levels if front.measure == MARGIN or level in (levels[0], front.required)]
+    if front.measure == MARGIN:
+        return levels[::2]
+    return [level for level in levels if level in (levels[0], front.required)]
 
 
 def _binding_levels(front: Front) -> list[float]:
     """The levels that no design found so far answers, and more if the cheapest is already near the last."""
-    if front.measure == MARGIN or not front.points:
+    if front.measure == MARGIN:
+        return _levels(front)[1::2]
+    if not front.points:
         return []
     levels, least = _levels(front), front.cheapest_valid
     if least and least.safety < UNBOUNDED:
@@ -82,37 +84,64 @@ def _binding_levels(front: Front) -> list[float]:
     ]
 
 
+def _with_trials(fronts: Sequence[Front], runner: Runner) -> list[Front]:
+    tasks = [Task(say("{name} (exploring)", name=f.name), partial(_explored, f, runner.seed)) for f in fronts]
+    return [
+        front if isinstance(trials, Broken) else replace(front, trials=trials)
+        for front, trials in zip(fronts, runner.attempted(tasks), strict=True)
+    ]
+
+
 def _explored(front: Front, seed: int) -> list[Trial]:
     levels = _levels(front)
     if not levels or front.structure.unsuitable():
         return []
     loosest = asking(front.structure, front.measure, levels[0])
-    return TradeOff(loosest, front.measure, front.checks).explored(seed, levels[-1])
+    count = LONG_EXPLORATION if front.points and front.reason else TRIALS
+    return TradeOff(loosest, front.measure, front.checks).explored(seed, levels[-1], count)
 
 
 def _searched(fronts: Sequence[Front], levels: Sequence[Sequence[float]], runner: Runner) -> list[Front]:
-    due = [(front, level) for front, wanted in zip(fronts, levels, strict=True) for level in wanted]
-    if not due:
-        return list(fronts)
-    structures = [asking(front.structure, front.measure, level) for front, level in due]
-    results = iter(
-        runner.optimised(
-            structures,
-            [
-                say("{name} at {check} {level:.4g}", name=f.name, check=term(f.measure), level=level)
-                for f, level in due
-            ],
-        )
-    )
-    return [
-        replace(front, optima={**front.optima, **{level: next(results) for level in wanted}})
+    answers = [
+        {level: _answer(front, level) for level in wanted}
         for front, wanted in zip(fronts, levels, strict=True)
     ]
+    searches = [
+        _search(front, level)
+        for front, known in zip(fronts, answers, strict=True)
+        for level, result in known.items()
+        if result is None
+    ]
+    results = iter(runner.with_alternatives(searches))
+    return [
+        replace(front, optima={**front.optima, **{at: one or next(results) for at, one in known.items()}})
+        for front, known in zip(fronts, answers, strict=True)
+    ]
+
+
+def _answer(front: Front, level: float) -> Result | None:
+    """The proof at the level below holds here too, if its optimum is safe enough or no design is valid."""
+    below = max((other for other in front.optima if other < level), default=None)
+    if front.measure != MARGIN or below is None or not (result := front.optima[below]).is_proved:
+        return None
+    if result.status != "valid":
+        return result
+    if (result.margin or 0.0) < level:
+        return None
+    # The margin is not enough: asking for more also weakens the nails that a slip surface cuts.
+    held = asking(front.structure, MARGIN, level).changed(design=result.design or {})
+    return result if judge(held, fixed_design(held)).status == "valid" else None
+
+
+def _search(front: Front, level: float) -> Search:
+    label = say("{name} at {check} {level:.4g}", name=front.name, check=term(front.measure), level=level)
+    structure = asking(front.structure, front.measure, level)
+    return Search(label, structure, in_full=True, trade_off=TradeOff(structure, front.measure, front.checks))
 
 
 def _farthest_explored(front: Front) -> list[float]:
     """Where a grid ends between two levels, the exploration shows how far it goes."""
-    safest = _rounded_down(max((t.margin for t in front.trials if t.valid), default=0.0), LEVEL_DECIMALS)
+    safest = _rounded_down(max((t.margin for t in front.trials if t.valid), default=0.0))
     is_new = front.points and front.points[-1].safety < safest < max(front.optima)
     return [safest] if is_new and safest not in front.optima else []
 
@@ -122,7 +151,7 @@ def _between_points(front: Front) -> list[float]:
 
     def gaps() -> Iterator[tuple[float, float]]:
         for point in front.points:
-            level = round(_rounded_down(point.safety + ROUNDING, LEVEL_DECIMALS) + 10.0**-LEVEL_DECIMALS, 9)
+            level = round(_rounded_down(point.safety + ROUNDING) + 10.0**-LEVEL_DECIMALS, 9)
             following = min((other for other in front.optima if other > point.safety), default=level)
             if level < following:
                 yield following - level, level
@@ -131,33 +160,5 @@ def _between_points(front: Front) -> list[float]:
     return [level for _, level in sorted(gaps(), reverse=True) if level not in front.optima][:wanted]
 
 
-def _safer_ties(fronts: Sequence[Front], runner: Runner) -> list[list[float]]:
-    """The search takes the first of equal costs, where a front wants the safest."""
-    tasks = [
-        Task(
-            say("{name} (ties at {safety:.3g})", name=front.name, safety=point.safety),
-            partial(_safest_tie, replace(front, optima={}), point),
-        )
-        for front in fronts
-        for point in front.points
-    ]
-    found = (0.0 if isinstance(tie, Broken) else tie for tie in (runner.attempted(tasks) if tasks else ()))
-    pairs = [
-        [(point, _rounded_down(next(found), EXACT_DECIMALS)) for point in front.points] for front in fronts
-    ]
-    return [
-        sorted({level for point, level in ties if level > point.safety} - set(front.optima))
-        for front, ties in zip(fronts, pairs, strict=True)
-    ]
-
-
-def _safest_tie(front: Front, point: FrontPoint) -> float:
-    structure = asking(front.structure, front.measure, point.levels[-1])
-    near = fixed_design(structure.changed(design=point.result.design or {}))
-    # A design that states its derived details has fewer variables than its grid.
-    near = {name: near.get(name, grid[:1]) for name, grid in structure.grids.items()}
-    return TradeOff(structure, front.measure, front.checks).safest_at(point.cost, near)
-
-
-def _rounded_down(safety: float, decimals: int) -> float:
-    return round(math.floor(safety * 10.0**decimals) / 10.0**decimals, decimals)
+def _rounded_down(safety: float) -> float:
+    return round(math.floor(safety * 10.0**LEVEL_DECIMALS) / 10.0**LEVEL_DECIMALS, LEVEL_DECIMALS)

@@ -99,7 +99,9 @@ def variant(study: LoadedStudy, structure: Structure, changes: Changes) -> Varia
     except InputError as error:
         return Variant((structure.name, tuple(changes.items())), not_applicable(structure, error.message))
     kept = [
-        pair for pair in changes.items() if not pair[0].startswith(PRICE) or pair[0][len(PRICE) :] in items
+        (path, value)
+        for path, value in changes.items()
+        if (path[len(PRICE) :] in items if path.startswith(PRICE) else structure.reads(path))
     ]
     return Variant((structure.name, tuple(kept)), subject)
 
@@ -111,7 +113,8 @@ class Optima:
     runner: Runner
     known: dict[Key, Result] = field(default_factory=dict)
 
-    def at(self, cases: Sequence[tuple[Changes, Sequence[Variant]]]) -> list[Point]:
+    def at(self, cases: Sequence[tuple[Changes, Sequence[Variant]]], in_full: bool = True) -> list[Point]:
+        """Unless they are wanted `in_full`, new optima are only judged."""
         due: dict[Key, tuple[Structure, str]] = {}
         for one in (one for _, variants in cases for one in variants if one.key not in self.known):
             if isinstance(one.subject, Result):
@@ -120,7 +123,8 @@ class Optima:
                 due.setdefault(one.key, (one.subject, one.label))
         if due:
             structures, labels = zip(*due.values(), strict=True)
-            self.known.update(zip(due, self.runner.optimised(structures, labels), strict=True))
+            search = self.runner.optimised if in_full else self.runner.judged
+            self.known.update(zip(due, search(structures, labels), strict=True))
         return [Point(at, ranked([self.known[one.key] for one in variants])) for at, variants in cases]
 
 

@@ -1,7 +1,7 @@
 """What each check of the cheapest design costs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from geoopt.analyses.decisions.asking import eased, easing
@@ -44,7 +44,29 @@ def relaxations(structure: Structure, winner: Result, runner: Runner) -> list[Re
     """
     checks = [check for check in winner.checks if check.kind != "detailing"]
     governing = [check for check in checks if check.utilisation > 1 - SHARE]
-    groups = [*([check] for check in checks), *[governing] * (len(governing) > 1)]
+    slack = [check for check in checks if check not in governing]
+    found: list[Relaxation] = []
+    due = [*([check] for check in governing), *[governing] * (len(governing) > 1)]
+    # If checks with room to spare save nothing together, none saves anything alone.
+    while due or slack:
+        groups = [*due, *[slack] * bool(slack)]
+        outcomes = _relaxed(structure, winner, groups, runner)
+        found += outcomes[: len(due)]
+        if not slack:
+            break
+        together = outcomes[-1]
+        if len(slack) == 1 or (together.saving == 0 and together.optimum.is_proved):
+            found += [replace(together, checks=[check]) for check in slack]
+            break
+        used = {check.name for check in together.optimum.checks if check.utilisation > 1 - SHARE}
+        suspects = [check for check in slack if check.name in used] or slack
+        due, slack = [[check] for check in suspects], [check for check in slack if check not in suspects]
+    return sorted(found, key=lambda one: (len(one.checks), -(one.saving or 0), -one.checks[0].utilisation))
+
+
+def _relaxed(
+    structure: Structure, winner: Result, groups: Sequence[Sequence[CheckResult]], runner: Runner
+) -> list[Relaxation]:
     labels = [
         say(
             "{name} with {checks} relaxed",
@@ -54,10 +76,9 @@ def relaxations(structure: Structure, winner: Result, runner: Runner) -> list[Re
         for group in groups
     ]
     optima = runner.judged([eased(structure, group, SHARE) for group in groups], labels)
-    found = [
+    return [
         Relaxation(group, best, _saving(winner, best)) for group, best in zip(groups, optima, strict=True)
     ]
-    return sorted(found, key=lambda one: (len(one.checks), -(one.saving or 0), -one.checks[0].utilisation))
 
 
 def _saving(winner: Result, relaxed: Result) -> float | None:

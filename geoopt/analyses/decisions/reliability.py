@@ -15,7 +15,6 @@ from geoopt.analyses.decisions.probability import (
     Draw,
     Estimate,
     SobolIndex,
-    design_point,
     edges,
     sobol_indices,
     sobol_points,
@@ -30,7 +29,7 @@ from geoopt.search.evaluation import costs
 from geoopt.search.parallel import Task
 from geoopt.text import chance_text, say, term
 
-BATCH = 100
+BATCH = 40
 LEAST_SOBOL_ROWS = 32
 ROUGH = 0.25
 """A standard error above this share of the probability earns a warning."""
@@ -85,15 +84,7 @@ def reliability(study: LoadedStudy, chosen: Result, samples: int, runner: Runner
     median = state.at(np.zeros(count))
     draw = Draw.about(_centres(state, median, runner), samples, count, random)
     rows = max(2 ** round(math.log2(samples / (count + 2))), LEAST_SOBOL_ROWS)
-    points = np.vstack([draw.points, sobol_points(rows, count, random)])
-    tasks = [
-        Task(
-            say("samples {first} and on", first=start + 1),
-            partial(state.at_each, points[start : start + BATCH]),
-        )
-        for start in range(0, len(points), BATCH)
-    ]
-    every = [sample for batch in runner.run(tasks) for sample in batch]
+    every = _samples(state, np.vstack([draw.points, sobol_points(rows, count, random)]), runner)
     drawn = every[:samples]
     indices = sobol_indices(np.array([sample.least for sample in every[samples:]]), count, random)
 
@@ -122,20 +113,29 @@ def _limit_state(study: LoadedStudy, chosen: Result) -> LimitState:
     return LimitState(own, held, fixed_design(held), random_inputs(own), ties(own))
 
 
+def _samples(state: LimitState, points: Array, runner: Runner) -> list[Sample]:
+    distinct, alike = np.unique(state.effective(points), axis=0, return_inverse=True)
+    tasks = [
+        Task(
+            say("samples {first} and on", first=start + 1),
+            partial(state.at_each, distinct[start : start + BATCH]),
+        )
+        for start in range(0, len(distinct), BATCH)
+    ]
+    samples = [sample for batch in runner.run(tasks) for sample in batch]
+    return [samples[at] for at in alike.ravel()]
+
+
 def _centres(state: LimitState, median: Sample, runner: Runner) -> list[Array]:
     """A design that fails as it stands needs no steering."""
     if median.least < 1:
         return []
-    count = len(state.inputs)
     tasks = [
-        Task(
-            say("design point of {check}", check=term(name)),
-            partial(design_point, partial(state.factor, name), count),
-        )
+        Task(say("design point of {check}", check=term(name)), partial(state.design_point, name))
         for name in median.factors
     ]
     found = runner.run(tasks) if tasks else []
-    return [*(point for point in found if point is not None), *edges(state.is_refused, count)]
+    return [*(point for point in found if point is not None), *edges(state.is_refused, len(state.inputs))]
 
 
 def _left_out(chosen: Result) -> Iterator[tuple[str, str]]:

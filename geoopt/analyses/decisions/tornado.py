@@ -71,7 +71,7 @@ def swings(study: LoadedStudy, base: Point, winner: Result, optima: Optima) -> l
     main_items = [item for item in items if item_amount(winner, item) >= LEAST_PRICE_SHARE * cost > 0]
     moved = [*soil_and_loads(own), *(parameter(own, PRICE + item) for item in main_items)]
     cases = [_case(study, base, one, scale) for one in moved for scale in (1 - SHARE, 1 + SHARE)]
-    points = optima.at(cases)
+    points = optima.at(cases, in_full=False)
     bars = [Swing(*bar) for bar in zip(moved, points[::2], points[1::2], strict=True)]
     return sorted(bars, key=lambda swing: -swing.span(cost))
 

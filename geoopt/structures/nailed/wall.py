@@ -148,6 +148,9 @@ class NailedWall(NailedGround):
     def published_methods(self, design: Designs) -> Iterator[MethodOutcome]:
         return self._published.outcomes(design, self._global_surface(self.cuts, design))
 
+    def reads(self, path: str) -> bool:
+        return not path.startswith("soil.fill.")
+
     def notes(self, design: Designs) -> Notes:
         ground, site, options, nails = self.ground, self.site, self.options, self.nails(design)
         warnings = [

@@ -239,6 +239,9 @@ class Wall(Structure):
     def settlement_details(self, design: Designs) -> Figures:
         return settlement_notes.details(self.settlement, design) if self.settles else {}
 
+    def reads(self, path: str) -> bool:
+        return not (path.startswith("soil.") and path.endswith((".bond_strength", ".spt")))
+
     def notes(self, design: Designs) -> Notes:
         ground, site = self.ground, self.site
         usual = Notes(
