@@ -12,10 +12,12 @@ from benchmarks import (
     limits,
     optimisers,
     spaces,
+    speed,
     standards,
 )
 
 PARTS = {
+    "speed": speed.run,
     "peers": against_peers.run,
     "commands": commands.run,
     "files": files.run,

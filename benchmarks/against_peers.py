@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -49,6 +50,12 @@ def run() -> None:
     print(
         f"Peak MB on ACADS 1(a): geoopt {memory:.0f}, pyslope {search['MB']:.0f}, xslope {xslope['MB']:.0f}"
     )
+
+
+@cache
+def xslope_seconds() -> float:
+    """The unit X: one search of ACADS 1(a)."""
+    return _peer(_installed(), "xslope_search")["seconds"]
 
 
 def _installed() -> Path:

@@ -17,7 +17,7 @@ from geoopt.search.deadline import NEVER, Deadline
 from geoopt.search.evaluation import Surfaces, costs, scored
 from geoopt.search.space import Space
 
-SEEDS = range(10)
+SEEDS = range(5)
 SAMPLERS: dict[str, Callable[[int], optuna.samplers.BaseSampler]] = {
     "TPE": lambda seed: optuna.samplers.TPESampler(seed=seed),
     "NSGA-II": trials.default_sampler,
@@ -35,7 +35,7 @@ def run_rivals() -> None:
             found = [own, *([rival(space, seed, allowed) for seed in SEEDS] for rival in rivals)]
             yield [f"`{space.structure.type_name}`", f"{allowed:.2f}", *(_gaps(f, min(own)) for f in found)]
 
-    print("Per cent above the optimum: the median of 10 seeds, and the worst.\n")
+    print("Per cent above the optimum: the median of 5 seeds, and the worst.\n")
     print_table(["Type", "Seconds", "geoopt", *SAMPLERS, "Differential evolution"], rows())
 
 
@@ -54,7 +54,7 @@ def run_samplers() -> None:
 
     for space in _spaces():
         settled(space)
-    rows = (total_seconds(sampler, count) for sampler in SAMPLERS for count in (24, 48, 96, 240))
+    rows = (total_seconds(sampler, count) for sampler in SAMPLERS for count in (16, 48, 144))
     print_table(["Sampler", "Trials", "Seconds in trials", "Seconds in proofs", "Found a valid design"], rows)
 
 
@@ -66,7 +66,9 @@ def _spaces() -> Iterator[Space]:
 
 def _optuna_alone(sampler: str, space: Space, seed: int, allowed: float) -> float:
     exploration = trials.Exploration(space, SAMPLERS[sampler](seed))
-    exploration.explore(Deadline.after(allowed), 10**9)
+    deadline = Deadline.after(allowed)
+    while not deadline.has_passed:
+        exploration.run(trials.BATCH, is_searched=True)
     return exploration.best_cost
 
 

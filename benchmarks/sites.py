@@ -8,6 +8,7 @@ import geoopt
 WALLS = {
     "gravity": "gravity-wall",
     "concrete": "concrete-wall",
+    "masonry": "masonry-wall",
     "geogrid": "geosynthetic-wall",
     "strips": "strip-wall",
     "nails": "nailed-wall",
@@ -33,12 +34,18 @@ SITES: dict[str, dict[str, Any]] = {
 }
 
 
-def study_at(site: str, changes: Mapping[str, Any] | None = None) -> geoopt.Study:
-    document = {
-        "format": 1,
-        "title": site,
+def document_at(site: str) -> dict[str, Any]:
+    tables: dict[str, Any] = {
         "site": {"height": 6, "works": "cut", "surcharge": 20, "cut_slope": 55},
         "soil": {"retained": RESIDUAL, "fill": {"unit_weight": 20, "friction_angle": 34}, "foundation": FIRM},
-        "structure": {name: {"type": kind} for name, kind in WALLS.items()},
+        "rules": {},
     }
-    return geoopt.load(document, SITES[site] | dict(changes or {}))
+    for path, value in SITES[site].items():
+        table, key = path.split(".")
+        tables[table][key] = value
+    structures = {name: {"type": kind} for name, kind in WALLS.items()}
+    return {"format": 1, "title": site, **tables, "structure": structures}
+
+
+def study_at(site: str, changes: Mapping[str, Any] | None = None) -> geoopt.Study:
+    return geoopt.load(document_at(site), dict(changes or {}))

@@ -23,7 +23,7 @@ CASES = [
     ("soft-clay-embankment", "embankment", 2),
     ("haul-road", "geocell", 2),
 ]
-MOST_MB = 1000
+MOST_MB = 500
 
 
 def structure_of(study: str, name: str) -> Structure:
@@ -41,7 +41,7 @@ def _rows() -> Iterator[list[Any]]:
         designs, seconds, memory = _measured(study, name, {})
         more, longer, larger = _measured(study, name, _tenfold(structure))
         target = verdict(f"{limit} s", seconds <= limit and memory < MOST_MB) if limit else ""
-        growth = verdict("10 ×, 1 GB", longer <= 10 * seconds and larger < MOST_MB)
+        growth = verdict("3 ×, 500 MB", longer <= 3 * seconds and larger < MOST_MB)
         figures = [f"{designs:,}", f"{seconds:.2f}", f"{memory:.0f}"]
         yield [
             f"`{structure.type_name}`",

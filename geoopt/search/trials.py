@@ -64,7 +64,7 @@ class Exploration:
     def explore(self, deadline: Deadline, count: int = TRIALS) -> None:
         """By the closed-form checks. Then the cheapest trials that pass those meet the slip surfaces."""
         for start in range(0, total := min(count, self.space.size), BATCH):
-            self._run(min(BATCH, total - start), is_searched=not self._surfaces.checks)
+            self.run(min(BATCH, total - start), is_searched=not self._surfaces.checks)
             if deadline.has_passed:
                 break
         passed = {
@@ -80,9 +80,9 @@ class Exploration:
     def add(self, design: Designs) -> None:
         """Record a design as a trial with every check."""
         self.study.enqueue_trial(dict(zip(self.space.grids, self.space.positions(design), strict=True)))
-        self._run(1, is_searched=True)
+        self.run(1, is_searched=True)
 
-    def _run(self, count: int, is_searched: bool) -> None:
+    def run(self, count: int, is_searched: bool) -> None:
         asked = [self.study.ask(self._distributions) for _ in range(count)]
         positions = [[params[name] for name in self.space.grids] for params in (one.params for one in asked)]
         for one, trial in zip(asked, self._judged(positions, is_searched), strict=True):
