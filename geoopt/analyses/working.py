@@ -12,14 +12,13 @@ import numpy as np
 from geoopt.analyses.forces import Forces
 from geoopt.analyses.result import CheckResult
 from geoopt.mechanics.rigid_block import Block
-from geoopt.mechanics.working import Found, Pick, Solution, Step
+from geoopt.mechanics.working import LARGEST_TERM, Found, Pick, Solution, Step
 from geoopt.search.evaluation import closed_form_checks
 from geoopt.structures.base import Structure
 from geoopt.structures.checks import Check, Factor, Limit
 from geoopt.structures.variables import Designs
 from geoopt.text import quoted
 
-LARGEST_TERM = 1e12
 VALUE, LIMIT = "value", "limit"
 """The names of a check's last steps."""
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from geoopt.mechanics.rigid_block import Block
 
 AT_A_BOUND = say("past the range of its formula")
+LARGEST_TERM = 1e12
+"""It stands for a value with no bound."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,10 @@ def glossary() -> Mapping[str, tuple[str, str]]:
     """The unit and the meaning of each symbol."""
     entries = tomllib.loads(Path(__file__).with_name("symbols.toml").read_text(encoding="utf-8"))
     return {symbol: (unit, meaning) for symbol, (unit, meaning) in entries.items()}
+
+
+def unbounded(value: float) -> float:
+    return value if abs(value) < LARGEST_TERM else math.copysign(math.inf, value)
 
 
 def stem_of(symbol: str) -> str:
@@ -118,7 +124,9 @@ class Solution:
         entry, unit = self._steps[symbol], glossary().get(stem_of(symbol), ("", ""))[0]
         if isinstance(entry, str):
             expression = self._plain(entry)
-            return Step(symbol, self._value(expression), unit, expression), symbols_in(expression)
+            if math.isfinite(value := self._value(expression)):
+                return Step(symbol, value, unit, expression), symbols_in(expression)
+            return Step(symbol, self._at(value), unit, how=AT_A_BOUND), []
         if not isinstance(entry, Found):
             return Step(symbol, self._at(entry), unit), []
         value, unit = self._at(entry.value), unit if entry.unit is None else entry.unit
@@ -131,7 +139,7 @@ class Solution:
         )
 
     def _value(self, expression: str) -> float:
-        return evaluated(expression, self.value)
+        return evaluated(expression, lambda symbol: unbounded(self.value(symbol)))
 
     def _plain(self, expression: str) -> str:
         """A symbol that only stands for another gives way to it."""

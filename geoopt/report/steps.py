@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from geoopt.analyses.working import LIMIT, VALUE
 from geoopt.mechanics.expressions import figure, substituted, symbols_in
-from geoopt.mechanics.working import Step, glossary, stem_of
+from geoopt.mechanics.working import Step, glossary, stem_of, unbounded
 from geoopt.report.blocks import Formula, Grid
 from geoopt.report.language import SIGNIFICANT_DIGITS
 from geoopt.report.page_blocks import TERM_BREAK
@@ -55,7 +55,7 @@ def _equation(sides: Sequence[str], step: Step) -> str:
 
 
 def _number(value: float) -> str:
-    return figure(value, SIGNIFICANT_DIGITS)
+    return figure(unbounded(value), SIGNIFICANT_DIGITS)
 
 
 def _bracketed(number: str) -> str:
