@@ -1,12 +1,14 @@
 """With the sheet and a pocket calculator, a reader gets every factor from the inputs."""
 
 import math
+import re
 from dataclasses import replace
 
 import pytest
 
 import geoopt
 from geoopt.mechanics.working import glossary
+from geoopt.report.blocks import Grid
 from geoopt.report.calculation import calculation
 from geoopt.report.language import language_of
 from geoopt.report.pages import ranking_page
@@ -30,8 +32,8 @@ HELPED = {"structure.it.passive_share": 0.5, "structure.it.count_cohesion": True
 CAST = WALLS[:2]
 # What no pocket calculator gives: the sheet prints these with the way that they were found.
 WEDGES = {"lw", "y"}
-SECTION = {"W", "Ws", "Cp", "Fp", "μ", "ρp", "E"}
-ALWAYS = {"nailed-wall": SECTION, "geocell-embankment": {"L′", "zL"}} | {k: {"wk"} for k in WALLS[1:3]}
+SECTION = {"W", "Ws", "Fp"}
+ALWAYS = {"nailed-wall": {"lw", "ρp"}, "geocell-embankment": {"L′", "zL"}} | {k: {"wk"} for k in WALLS[1:3]}
 
 
 def standard(name):
@@ -55,9 +57,13 @@ SITES = {
     "wet, DA1": (WALLS[::2] + WALLS[1:2], WET | standard("ec7-da1"), set()),
     "sloping, NBR": (WALLS[::2], SLOPING | standard("nbr"), set()),
     "earthquake, AASHTO": (WALLS, QUAKE | standard("aashto"), set()),
-    "wet earthquake, DA3": (WALLS[1::2], WET | QUAKE | standard("ec7-da3"), WEDGES),
-    "loads on a bank, DA2": (WALLS[:2] + WALLS[3:], BROKEN | LOADED | standard("ec7-da2"), WEDGES | {"qa"}),
-    "wet clay, DA2*": (WALLS[1::2], WET | {"soil.foundation": CLAY} | standard("ec7-da2-star"), set()),
+    "wet earthquake, DA3": (WALLS[1::2], WET | QUAKE | standard("ec7-da3"), WEDGES | SECTION),
+    "loads on a bank, DA2": (
+        WALLS[:2] + WALLS[3:],
+        BROKEN | LOADED | standard("ec7-da2"),
+        WEDGES | SECTION | {"qa"},
+    ),
+    "wet clay, DA2*": (WALLS[1::2], WET | {"soil.foundation": CLAY} | standard("ec7-da2-star"), SECTION),
     "soft below": (WALLS[:4:3], SOFT_BELOW | {"rules.bearing": "meyerhof-hansen"}, {"qb0"}),
     "settling": (WALLS[:4:3], {"soil.foundation": SAND | STIFF, "rules.settlement": True}, {"ε1", "ε2"}),
     "allowable": (WALLS[:4:3], {"soil.foundation.allowable_pressure": 200}, set()),
@@ -68,6 +74,7 @@ SITES = {
         option(pressure="at-rest", overconsolidation=2, limit_deflection=True) | QUAKE,
         set(),
     ),
+    "battered": (["nailed-wall"], option(batter=8) | {"site.backslope": 12}, set()),
     "curtailed": (["concrete-wall"], design(splice_height=1.2) | option(limit_deflection=True), set()),
     "compacted": (
         ["geosynthetic-wall"],
@@ -134,6 +141,17 @@ def test_the_reader_catches_a_wrong_step_and_a_check_with_no_formula():
     for steps in (wrong, bearing.steps[:-1]):
         with pytest.raises(AssertionError):
             read(replace(result, checks=[replace(bearing, steps=steps)]), options, "en")
+
+
+@pytest.mark.parametrize("kind", CAST)
+@pytest.mark.parametrize("rules", [{}, QUAKE | standard("aashto")])
+def test_a_wall_that_tips_over_prints_no_division_by_zero(kind, rules):
+    result, options = closed_form_result(kind, rules | {"site.surcharge": 400})
+    english = language_of("en")
+    grids = [block for block in calculation(result, options, english) if isinstance(block, Grid)]
+    text = " ".join(english(cell) for grid in grids for row in grid.rows for cell in row)
+    assert "= ∞ kPa (past the range of its formula)" in text
+    assert re.findall(r"/ ?(?:0|\(\d·0\))(?![\d.])|\d{10}|nan\b", text) == []
 
 
 def steps_of(kind, name, changes=None):

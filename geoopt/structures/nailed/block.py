@@ -2,19 +2,24 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from geoopt.bounds.lookups import tabulated
-from geoopt.ground.wedge_steps import WORST_TRIAL
 from geoopt.mechanics.bearing import PRANDTL
-from geoopt.mechanics.expressions import figure, summed
 from geoopt.mechanics.shaking import STILL, hydrodynamic_push
 from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values, as_array
-from geoopt.mechanics.working import Found, Pick, Steps
+from geoopt.mechanics.working import Found, Pick, Steps, numbered
 from geoopt.slip.soundings import Base, base, interface
 from geoopt.standards.schema import Combination
 from geoopt.structures.checks import STATICS, AtMost, Check, Factor
+from geoopt.structures.nailed.block_steps import (
+    GROUND_SYMBOLS,
+    anchorage_steps,
+    block_steps,
+    wedge_steps,
+)
 from geoopt.structures.nailed.cut import Cut
 from geoopt.structures.nailed.distinct import Tabulated
 from geoopt.structures.nailed.layout import GEC7
@@ -26,7 +31,6 @@ from geoopt.text import say
 # Trial wedges behind the block: how far they run, in its heights, and how far up they go before the crack.
 THRUST_RUNS = np.geomspace(0.01, 5, 160)[:, np.newaxis]
 THRUST_RISES = np.linspace(0.02, 1, 50)
-OF_THE_SECTION = say("measured on the section")
 
 
 class NailedBlock:
@@ -71,21 +75,17 @@ class NailedBlock:
             formula="Tn/nm ≤ Pm",
             source=STATICS,
             terms={"Tn": (force, "kN/m"), "nm": (per_metre, "1/m")},
-            working=lambda at: self._plane_steps(nails.dip[:, 0], at) | _anchorage_steps(nails, distance),
+            working=lambda at: self._plane_steps(nails.dip[:, 0], at) | anchorage_steps(nails, distance),
             case=self.drainage,
         )
 
     def _plane_steps(self, dip: Values, at: Pick) -> Steps:
-        """Of Tn. The plane's own forces come from the section, as those of a slice do."""
-        planes, index = self._planes, int(at(self.needed(dip)[0]))
-        measured = {"W": planes.weight, "Cp": planes.cohesion, "Fp": planes.friction, "μ": planes.tan}
-        steps: Steps = {
-            symbol: Found(values[index], how=OF_THE_SECTION) for symbol, values in measured.items()
-        }
-        steps["ρp"] = Found(np.degrees(np.arcsin(planes.sin[index])), how=WORST_TRIAL)
-        driving = "W·sin(ρp)" + " + Hp·cos(ρp)" * bool(planes.push[index])
+        """Of Tn."""
+        plane = _chosen(self._planes, int(at(self.needed(dip)[0])))
+        steps = wedge_steps(self.cut, plane)
+        driving = "W·sin(ρp)" + " + Hp·cos(ρp)" * bool(plane.push)
         steps["Tn"] = f"max({driving} − (Cp + Fp)/F, 0) / (cos(ρp + i) + sin(ρp + i)·μ/F)"
-        return steps | {"F": self.factor, "i": dip, "Hp": planes.push[index]}
+        return steps | {"F": self.factor, "i": dip, "Hp": plane.push}
 
     def sliding(self, nails: Nails, required: float, combination: Combination) -> Iterator[Factor]:
         """Of a block as wide as the shortest reach of a row, on each soil at or just below the toe.
@@ -133,20 +133,25 @@ class NailedBlock:
         self, block: Base, width: Array, factor: float, combination: Combination, at: Pick
     ) -> Steps:
         ground, actions = self.cut.ground, combination.actions
-        steps: Steps = {
-            "Ws": Found(block.soil_weight, how=OF_THE_SECTION),
-            "U": block.uplift,
-            "fW": actions.water[0],
-        }
+        steps = block_steps(self.cut, block) | self._thrust_steps(round(at(width), 6))
+        steps |= {"U": block.uplift, "fW": actions.water[0]}
         steps |= {"fS": actions.soil[1], "W′": "max(fS·Ws − fW·U, 0)" if ground.is_wet else "fS·Ws"}
-        steps["E"] = Found(self._thrust(width.round(6)), how=say("by the worst trial wedge behind the block"))
         steps |= {"fP": factor, "Hp": ground.top_load.horizontal}
         push = "fP·(E + Hp)" if ground.top_load.horizontal else "fP·E"
         if shaking := ground.shaking:
-            steps |= {"kh": shaking.kh, "W": Found(block.weight / shaking.gravity, how=OF_THE_SECTION)}
-            steps |= {"γw": WATER_UNIT_WEIGHT, "hw": max(ground.water_level, 0.0)}
+            steps |= {"kh": shaking.kh, "γw": WATER_UNIT_WEIGHT, "hw": max(ground.water_level, 0.0)}
             push += " + kh·W" + " + 7/12·kh·γw·hw²" * (ground.water_level > 0)
         return steps | {"Pa": push}
+
+    def _thrust_steps(self, width: float) -> Steps:
+        wedges, thrusts = self._wedges_behind(width)
+        worst = _chosen(wedges, np.unravel_index(thrusts.argmax(), thrusts.shape))
+        steps = numbered(wedge_steps(self.cut, worst, width), 1, *GROUND_SYMBOLS)
+        thrust = "(W₁·sin(ρp₁) − Cp₁ − Fp₁) / (cos(ρp₁) + sin(ρp₁)·μ₁)"
+        if self.cut.ground.shaking:
+            thrust += " + kh·W₁/(1 − kv)"
+        how = say("by the worst trial wedge behind the block")
+        return steps | {"E": Found(self._thrust(np.array([width])), f"max({thrust}, 0)", how)}
 
     def _on_worst_plane(self, dip: Array) -> Array:
         plane, force = self.needed(dip)
@@ -154,8 +159,7 @@ class NailedBlock:
 
     def _needed(self, dip: Array, plane: Array | slice) -> Array:
         """Where nails would not help, no force is enough, and the global check says so."""
-        planes, share, angle = self._planes, 1 / self.factor, np.radians(dip)
-        chosen = type(planes)(**{name: values[plane] for name, values in vars(planes).items()})
+        chosen, share, angle = _chosen(self._planes, plane), 1 / self.factor, np.radians(dip)
         effect = nail_effect(chosen, np.cos(angle), np.sin(angle), share)
         return as_array((effect > 0) * np.maximum(-chosen.surplus(share), 0) / np.maximum(effect, ROUNDING))
 
@@ -163,14 +167,17 @@ class NailedBlock:
         return int(np.argmax(self._needed(np.array(dip), slice(None))))
 
     def _greatest_thrust(self, width: float) -> float:
-        """On a smooth, plumb plane: the worst wedge at full strength, with a crack of any depth behind it."""
+        cut, (_, thrusts) = self.cut, self._wedges_behind(width)
+        return max(float(thrusts.max()), float(interface(cut.section, max(width, cut.crest), 0.0).water))
+
+    def _wedges_behind(self, width: float) -> tuple[Base, Array]:
+        """With their thrusts on a smooth, plumb plane, at full strength and with a crack of any depth."""
         cut = self.cut
         end = np.maximum(width + THRUST_RUNS * cut.level(width), cut.crest)
         foot = THRUST_RISES * cut.level(end)
         wedge = base(self.cut.section, width, 0.0, end, foot)
         thrust = interface(self.cut.section, end, foot).water - wedge.surplus(1.0) / wedge.level_effect(1.0)
-        thrust = thrust + self._inertia(wedge.weight)
-        return max(float(thrust.max()), float(interface(self.cut.section, max(width, cut.crest), 0.0).water))
+        return wedge, thrust + self._inertia(wedge.weight)
 
     def _inertia(self, weight: Array) -> Array:
         """Of a weight in the cut's section, which kv has already changed."""
@@ -178,20 +185,8 @@ class NailedBlock:
         return shaking.kh / shaking.gravity * weight
 
 
-def _anchorage_steps(nails: Nails, distance: Array) -> Steps:
-    """Of Pm. Each row's part is its bond times its length behind the plane, in each soil."""
-    behind = np.ravel(nails.anchorage(distance) * nails.bond_factor / (np.pi / 1000 * nails.hole))
-    lengths = np.ravel(nails.length - np.maximum(distance, 0))
-    rows = [
-        (held / length, length) for held, length in zip(behind, lengths, strict=True) if held and length > 0
-    ]
-    steps: Steps = {"Sb": summed(f"{figure(bond)}·{figure(length)}" for bond, length in rows)}
-    return steps | {
-        "Pm": "π·Dh/1000·Sb/(FP·nl)",
-        "Dh": nails.hole,
-        "FP": nails.bond_factor,
-        "nl": nails.count,
-    }
+def _chosen(bases: Base, which: Any) -> Base:
+    return Base(**{name: values[which] for name, values in vars(bases).items()})
 
 
 def _heave_steps(side: float, height: float, depth: float, at: Pick) -> Steps:
