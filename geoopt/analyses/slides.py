@@ -78,7 +78,7 @@ def _slide(check: SlipCheck, surface: Surface, design: Designs, cases: Sequence[
         laid = Laid.of(section, method, surface, as_searched=True)
         working = slice_working(laid) if len(surface.path) else None
     if working and check.tie_rule and len(working.tallies) > 1:
-        working = replace(working, notes=[*working.notes, check.tie_rule])
+        working = replace(working, notes=[*working.notes, *check.tie_rule(design)])
     return Slide(check.combination, check.case, surface, section, method, working, cases)
 
 

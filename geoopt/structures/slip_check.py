@@ -72,8 +72,8 @@ class SlipCheck:
     applies: Callable[[Designs], Array] | None = None
     """Which designs have such surfaces, if not all do: one may lack a stage of digging."""
     lift: Callable[[Designs], Lift] | None = None
-    tie_rule: str = ""
-    """In words, where the capacities of its ties come from."""
+    tie_rule: Callable[[Designs], Iterable[str]] | None = None
+    """For one design: where the capacities of its ties come from."""
     formula: str = DEFINITION
     source: str = BISHOP
     combination: str = ""

@@ -44,6 +44,8 @@ class Sheet:
             [numbers([head.split()[0] for head in grid.columns], row) for row in grid.rows if row[0] != "Σ"]
             for grid in grids
         ]
+        if "tb" in self.symbols:
+            self.tables[1:] = [[held | row for held, row in zip(*self.tables[1:], strict=True)]]
         self.limits = [row[-1] for row in grids[-1].rows[:-1]] if len(grids) > 1 else []
         texts = [ENGLISH(block.text) for block in blocks if isinstance(block, Paragraph)]
         self.equation = next(text for text in texts if text.startswith("F = ")).split(" = ")
@@ -54,7 +56,7 @@ class Sheet:
         for number, row in enumerate(self.tables[0][:2], 1):
             known |= {f"{sign}{number}": value for sign, value in (self.given | row).items()}
         for sign, formula in (pair for pair in self.formulas if len(pair) == 2 and pair[0] != "ΣMq"):
-            table = 1 if sign in ("T", "V") else table
+            table = 1 if sign in ("Tb", "T", "V") else table
             if sign in self.given and sign not in self.tables[table][0]:
                 sums = self._sums()
                 assert worked(formula, known | sums) == pytest.approx(self.given[sign], rel=5e-3, abs=0.1), (

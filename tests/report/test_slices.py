@@ -119,8 +119,21 @@ def test_each_nail_has_the_pullout_of_its_length_behind_the_surface():
             continue
         bond = np.pi * 0.1 * 90 / 2 / 1.5
         assert row["Tb"] == pytest.approx(bond * (layer["length"] - row["s"]), abs=0.02)
+        assert (row["tb"], row["tf"]) == pytest.approx((bond, bond), abs=2e-3)
         assert (limit == "pullout behind") == (row["Tb"] < min(row["Tt"], row["Tf"]))
     assert "pullout behind" in sheet.limits
+    assert "π·0.1·90 / (2·1.5) = 9.425 kN/m²" in " ".join(result.slides["global"].working.notes)
+
+
+def test_each_layer_grips_by_its_friction_and_its_depth():
+    result = checked(GEOGRID, {})
+    slide, fill = result.slides["compound"], study({})["soil"]["fill"]
+    grip = 2 * 2 / 3 * np.tan(np.radians(fill["friction_angle"])) * 0.8
+    assert f"From the top: {grip:.4g};" in " ".join(slide.working.notes)
+    rows = zip(assert_sums_give(slide).tables[1], result.details["layers"], strict=True)
+    pulled = [(row["tb"], grip * fill["unit_weight"] * layer["depth"]) for row, layer in rows if "s" in row]
+    printed, by_hand = zip(*pulled, strict=True)
+    assert printed == pytest.approx(by_hand, rel=2e-3)
 
 
 def test_every_stage_of_digging_has_its_factor():

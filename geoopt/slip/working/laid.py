@@ -30,6 +30,7 @@ class Pull(NamedTuple):
     dip: float
     length: float
     strength: float
+    head: float
     behind: float = 0.0
     in_front: float = 0.0
     reach: float = np.nan
@@ -81,14 +82,15 @@ class Laid:
         work, ties = self._loaded()
         work["method"] = FELLENIUS  # it lists the level ties too
         for at in np.flatnonzero(ties.strength[0] > 0).tolist():
-            x, y, dip, strength = (float(part[0, at]) for part in ties[:4])
-            pull = Pull(y, dip, float(ties.stations[0, at, -1]), strength)
+            x, y, dip, strength, head = (float(part[0, at]) for part in ties[:5])
+            pull = Pull(y, dip, float(ties.stations[0, at, -1]), strength, head)
             load_ties(work, _held_each_way(ties, at), 0)
             self._factor(work)
             if work["pulls"] == 2:
                 cut_x, slope = work["pull_x"][0], np.arctan2(work["pull_sin"][0], work["pull_cos"][0])
                 place = (cut_x - x) / cos(radians(dip)), cut_x, work["pull_y"][0], slope, work["pull_tan"][0]
-                pull = Pull(y, dip, pull.length, strength, work["pull"][0], work["pull"][1], *place)
+                behind, in_front = work["pull"][:2]
+                pull = Pull(y, dip, pull.length, strength, head, behind, in_front, *place)
             yield pull
 
     def _loaded(self) -> tuple[Work, TieArrays]:

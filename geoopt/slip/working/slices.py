@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from geoopt.mechanics.values import Array
+from geoopt.mechanics.values import ROUNDING, Array
 from geoopt.slip.columns import ground_at
 from geoopt.slip.compiled import Work
 from geoopt.slip.equilibrium import LARGEST_FACTOR
@@ -42,8 +42,8 @@ def slice_working(laid: Laid, side: int = 1) -> Working | None:
         given[symbols.COUPLE] = work["couple"]
         driving.append(Term("M / r", work["couple"] / laid.circle[2]))
     if len(mass.pulls.force):
-        tallies.append(_tie_tally(ties, mass.pulls, balance, side))
-        formulas += ["T = min(Tt, Tb, Tf)", *balance.tie_formulas]
+        tallies += [_grip_tally(ties), _tie_tally(ties, mass.pulls, balance, side)]
+        formulas += ["Tb = tb·Le", "Tf = Th + tf·s", "T = min(Tt, Tb, Tf)", *balance.tie_formulas]
         (resisting if mass.passive else driving).append(tallies[-1].total(symbols.HOLD, not mass.passive))
     return Working(
         balance.method, factor, formulas, tallies, resisting, driving, given, [*_notes(laid, work, mass)]
@@ -112,8 +112,21 @@ def _slice_tally(work: Work, each: Slices, balance: Balance, side: int) -> Tally
     return Tally(symbols.SLICES, {symbol: values[shown] for symbol, values in columns.items()}, summed)
 
 
+def _grip_tally(ties: Sequence[Pull]) -> Tally:
+    _, _, length, _, head, behind, in_front, reach, *_ = np.array(ties).T
+    columns = {
+        symbols.TIE_LENGTH: length,
+        symbols.REACH: reach,
+        symbols.ANCHORED: length - reach,
+        symbols.HEAD: head,
+        symbols.GRIP_BEHIND: behind / np.maximum(length - reach, ROUNDING),
+        symbols.GRIP_IN_FRONT: (in_front - head) / np.maximum(reach, ROUNDING),
+    }
+    return Tally(symbols.GRIPS, columns)
+
+
 def _tie_tally(ties: Sequence[Pull], pulls: Pulls, balance: Balance, side: int) -> Tally:
-    level, dip, length, strength, behind, in_front, reach, *_ = np.array(ties).T
+    level, dip, _, strength, _, behind, in_front, *_ = np.array(ties).T
     is_pulled = behind > 0
 
     def spread(values: Array, absent: float = np.nan) -> Array:
@@ -125,8 +138,6 @@ def _tie_tally(ties: Sequence[Pull], pulls: Pulls, balance: Balance, side: int) 
     columns = {
         symbols.HEAD_LEVEL: level,
         symbols.DIP: dip,
-        symbols.TIE_LENGTH: length,
-        symbols.REACH: reach,
         **({symbols.X: spread(side * pulls.x), symbols.Y: spread(pulls.y)} if has_moments else {}),
         symbols.SLOPE: spread(np.degrees(pulls.slope)),
         symbols.FRICTION: spread(np.degrees(np.arctan(pulls.tan))),

@@ -40,7 +40,11 @@ HEAD_LEVEL = Symbol("y0", "m", say("the level at which the nail or layer starts"
 DIP = Symbol("ψ", "°", say("its dip below the horizontal"))
 TIE_LENGTH = Symbol("L", "m", say("its whole length"))
 REACH = Symbol("s", "m", say("its length from there to the surface"))
+ANCHORED = Symbol("Le", "m", say("its length behind the surface, L − s"))
 STRENGTH = Symbol("Tt", "kN/m", say("its usable strength in tension"))
+HEAD = Symbol("Th", "kN/m", say("what its head holds"))
+GRIP_BEHIND = Symbol("tb", "kN/m²", say("its mean usable pullout resistance a metre, behind the surface"))
+GRIP_IN_FRONT = Symbol("tf", "kN/m²", say("the same, in front of the surface"))
 BEHIND = Symbol("Tb", "kN/m", say("its usable pullout resistance behind the surface"))
 IN_FRONT = Symbol(
     "Tf", "kN/m", say("what its head holds, with its pullout resistance in front of the surface")
@@ -55,3 +59,4 @@ LIMITS = {
 }
 NOT_PULLED = say("not pulled")
 SLICES, TIES = say("Slices, from the exit"), say("Nails or layers on the surface")
+GRIPS = say("What holds each nail or layer")

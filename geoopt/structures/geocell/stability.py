@@ -197,7 +197,7 @@ def slope_checks(bank: Bank, sheets: Callable[[Designs], Sheets], required: floa
                         required,
                         problem,
                         identity=partial(_identity, sheets),
-                        tie_rule=SHEET_RULE,
+                        tie_rule=lambda _: [SHEET_RULE],
                     )
                 )
         if bank.is_loaded:

@@ -1,6 +1,6 @@
 """The nails of a batch of designs, and the force that each gives where a surface cuts it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import pairwise
@@ -14,6 +14,7 @@ from geoopt.mechanics.values import Array, Values, as_array, per_row
 from geoopt.slip.model import Ties
 from geoopt.structures.nailed.cut import layer_tops
 from geoopt.study.soil import SoilLayer
+from geoopt.text import say
 
 Bond = Sequence[tuple[float, float]]
 """The top level and the bond strength of each band, from the highest."""
@@ -122,6 +123,33 @@ class Nails:
             np.stack([self.pullout(station) / self.spacing for station in stations], axis=-1),
             passive=False,
         )
+
+    def rule(self) -> Iterator[str]:
+        """How the `ties` of one design get their capacities."""
+        spacing, hole = float(self.spacing.flat[0]), float(self.hole.flat[0]) / 1000
+        yield say(
+            "A nail's forces are divided by the horizontal spacing of {spacing:g} m. Its bar may carry "
+            "{bar:.4g} kN.",
+            spacing=spacing,
+            bar=float(self.strength.flat[0]),
+        )
+        if 0 < (head := float(self.head.flat[0])) < NO_LIMIT:
+            yield say(
+                "Its head holds {head:.4g} kN: the lesser of the facing's resistances to flexure and to "
+                "punching, each over its factor.",
+                head=head,
+            )
+        for _, bond in self.bond:
+            yield say(
+                "Where the bond strength is {bond:.4g} kPa, the pullout resistance a metre is π × hole × "
+                "bond / (factor × spacing) = π·{hole:g}·{bond:.4g} / ({factor:.4g}·{spacing:g}) = "
+                "{grip:.4g} kN/m².",
+                bond=bond,
+                hole=hole,
+                factor=self.bond_factor,
+                spacing=spacing,
+                grip=np.pi * hole * bond / (self.bond_factor * spacing),
+            )
 
     @cached_property
     def _boundaries(self) -> list[Array]:

@@ -20,7 +20,7 @@ from geoopt.structures.nailed.juran import MOMENT_SHARE, Juran
 from geoopt.structures.nailed.layout import GEC7
 from geoopt.structures.nailed.nails import NO_LIMIT, Nails
 from geoopt.structures.nailed.options import NailedOptions
-from geoopt.structures.nailed.stability import DEFINITION, NAIL_RULE, NailsOf
+from geoopt.structures.nailed.stability import DEFINITION, NailsOf
 from geoopt.structures.nailed.toe_wedges import Coulomb, German, Jewell, Stocker
 from geoopt.structures.slip_check import SlipCheck, worst_surface
 from geoopt.structures.variables import Designs
@@ -177,7 +177,7 @@ class PublishedMethods:
                 problem,
                 formula=entry.definition,
                 source=entry.source,
-                tie_rule=NAIL_RULE,
+                tie_rule=lambda designs: nails(designs).rule(),
             )
 
     def closed_checks(self, method: str, designs: Designs) -> Iterator[Factor]:

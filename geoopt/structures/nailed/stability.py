@@ -27,10 +27,6 @@ OVERDIG = 0.5
 DEFINITION = say(
     "F divides c and tan φ; each nail adds the least of its allowable pullout, bar force and head force"
 )
-NAIL_RULE = say(
-    "A nail's forces are divided by the horizontal spacing. Its pullout resistance is π times the hole's "
-    "diameter, the bond strength and the length, layer by layer, over the factor on the bond."
-)
 
 
 def finished_problem(cut: Cut, nails: Nails, depth: float | None = None) -> Problem:
@@ -141,7 +137,7 @@ class Stability:
             partial(self._of_designs, problem),
             formula=DEFINITION,
             source=source,
-            tie_rule=NAIL_RULE,
+            tie_rule=lambda designs: self.nails(designs).rule(),
             hull=self.spans.hull(problem, least_rows) if self.spans else None,
         )
 

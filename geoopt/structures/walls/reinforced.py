@@ -39,7 +39,7 @@ from geoopt.structures.walls.layer_inertia import LayerInertia
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.scene import reinforced_scene
 from geoopt.structures.walls.wall import FHWA, SectionOf, Wall
-from geoopt.text import say
+from geoopt.text import joined, say
 
 STEP = 0.1
 LEAST_LENGTH = 2.5
@@ -49,10 +49,6 @@ EMBEDDED_SHARE = 0.05
 """Of the whole height."""
 LAYER_RULES = dict.fromkeys(("anchorage", "strain", "bond_length", "jewell_spacing"), "layers")
 REINFORCED_FACTORS = {"sliding": 1.5, "overturning": 2.0, "bearing": 2.5, "global": 1.5, "compound": 1.5}
-LAYER_RULE = say(
-    "A layer has its long-term strength and connection. Its pullout resistance is that of the pullout check, "
-    "on both faces and under no live load, over the length on each side of the surface."
-)
 
 
 @dataclass(frozen=True)
@@ -339,8 +335,23 @@ class ReinforcedWall(Wall):
         for case, section in self._sections() if self.criteria.asks("compound") else ():
             problem = partial(self._compound, section)
             yield SlipCheck(
-                "compound", case, self.criteria.required("compound"), problem, tie_rule=LAYER_RULE
+                "compound", case, self.criteria.required("compound"), problem, tie_rule=self._tie_rule
             )
+
+    def _tie_rule(self, design: Designs) -> Iterator[str]:
+        yield say(
+            "Tt is a layer's long-term strength, and Th what the face holds of it. tb and tf are g times the "
+            "mean effective stress along that length, under no live load."
+        )
+        ties, length = self.ties(design), per_row(design["length"])
+        stress = self.fill.confinement(self.site.height - ties.y, 0.0, length, self.batter)
+        grips = (ties.pullout[..., -1] / np.maximum(stress * length, ROUNDING))[np.greater(ties.strength, 0)]
+        figures = [say("{grip:.4g}", grip=grip) for grip in grips.tolist()]
+        yield say(
+            "g is 2·F*·α of the pullout check, or for strips 2·F* times their width in a metre of wall. "
+            "From the top: {grips}.",
+            grips=joined(figures, "; "),
+        )
 
     def _compound(self, section: SectionOf, designs: Designs) -> Problem:
         return section(designs).compound_problem(self.ties(designs))
