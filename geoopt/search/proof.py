@@ -89,6 +89,7 @@ class _Prover:
 
     def run(self, watch: Progress) -> bool:
         """Whether a design is valid."""
+        watch(self._ceiling, self.lower_bound)
         for positions, next_floor in self._candidates():
             self._deadline.enforce()
             self._queue(self._sound(positions))
