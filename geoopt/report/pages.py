@@ -200,8 +200,15 @@ def _glossary(ranked: RankedResults) -> Iterator[str]:
 
 def _search_grid(searched: Iterable[Result]) -> Grid:
     rows: list[list[Cell]] = [
-        [result.name, Amount(search.designs, 0), Amount(len(search.trials), 0), tables.status_label(result)]
+        [
+            result.name,
+            Amount(search.designs, 0),
+            Amount(len(search.trials), 0),
+            None if search.lower_bound is None else tables.money(search.lower_bound),
+            tables.status_label(result),
+        ]
         for result in searched
         if (search := result.search)
     ]
-    return Grid([say("Structure"), say("Designs on the grid"), say("Trials"), say("Status")], rows)
+    counts = say("Designs on the grid"), say("Trials")
+    return Grid([say("Structure"), *counts, say("No valid design costs less"), say("Status")], rows)

@@ -56,16 +56,13 @@ def settled(
     cost = partial(_cost, space)
     is_sketched = deadline != NEVER and space.size > SKETCH_DESIGNS
     if is_sketched:
-        # It is short, so it may overrun the time rather than end with nothing.
-        known = min(
-            known, prove(space.thinned(SKETCH_DESIGNS), deadline=deadline if known else NEVER).best, key=cost
-        )
+        known = _sketched(space, known, deadline)
     proof = prove(space, cost(known), deadline if known or is_sketched else NEVER, watch)
     if proof.closed:
         return Found(proof.best or nearest_miss(space, proof.near_misses), proved=True, ties=proof.ties)
     known = min(known, proof.best, key=cost)
     if not is_sketched and space.size > SKETCH_DESIGNS:
-        known = min(known, prove(space.thinned(SKETCH_DESIGNS)).best, key=cost)
+        known = _sketched(space, known, deadline)
     design = _polished(space, known, deadline) if known else nearest_miss(space, proof.near_misses)
     return Found(design, proved=False, timed_out=deadline.has_passed, lower_bound=proof.lower_bound)
 
@@ -79,6 +76,12 @@ def refuse_bad_seed(seed: int) -> None:
             value=seed,
             most=2**32 - 1,
         )
+
+
+def _sketched(space: Space, known: Designs | None, deadline: Deadline) -> Designs | None:
+    """It is short, so it may overrun the time rather than end with nothing."""
+    sketch = prove(space.thinned(SKETCH_DESIGNS), deadline=deadline if known else NEVER)
+    return min(known, sketch.best, key=partial(_cost, space))
 
 
 def _polished(space: Space, best: Designs, deadline: Deadline) -> Designs:

@@ -53,12 +53,10 @@ def prove(
     """`ceiling`, the cost of a valid design, saves memory and never changes the answer."""
     prover = _Prover(space, ceiling, deadline)
     try:
-        prover.run(watch)
+        while not prover.run(watch) and prover.forget_best():
+            pass
     except TimeoutError:
         return Proof(prover.best, False, min(prover.lower_bound, prover.cost, ceiling), prover.near_misses)
-    if prover.cost > ceiling:
-        # A surface of another design has failed the one that set the ceiling.
-        return prove(space, np.inf, deadline, watch)
     return Proof(prover.best, True, prover.cost, prover.near_misses, prover.equals.get(prover.cost, []))
 
 
@@ -71,7 +69,7 @@ class _Prover:
         self._memory: Memory = leader._memory if leader else Memory(space)
         self._surfaces: Surfaces = leader._surfaces if leader else Surfaces(space.structure)
         self._may_scout = not leader
-        self._own_ceiling = ceiling if leader else np.inf
+        self.cost = ceiling if leader else np.inf
         """The cost of the best design that the proof itself has found, which no seed can change."""
         self._boxes: Boxes | None = None
         # The designs that have passed all but a full search, by cost and then by the order of the grids.
@@ -81,11 +79,6 @@ class _Prover:
         self.near_misses: list[Array] = []
         self.equals: dict[float, list[Array]] = {}
         """By the cost of each valid design: the positions of those that waited with it at that cost."""
-
-    @property
-    def cost(self) -> float:
-        """Of the best design, which a full search has passed even if a later surface then fails it."""
-        return self._own_ceiling
 
     def run(self, watch: Progress) -> bool:
         """Whether a design is valid."""
@@ -104,6 +97,12 @@ class _Prover:
             watch(self._ceiling, min(self.lower_bound, self._ceiling))
         return False
 
+    def forget_best(self) -> bool:
+        """After a run that found none: a later surface has failed any design that set a ceiling."""
+        had_ceiling, self.lower_bound = self._ceiling < np.inf, min(self.lower_bound, self._ceiling)
+        self.best, self.cost, self._ceiling, self._may_scout = None, np.inf, np.inf, False
+        return had_ceiling
+
     def _candidates(self) -> Iterator[tuple[Array, float]]:
         space = self._space
         if space.size <= MOST_LISTED:
@@ -114,12 +113,12 @@ class _Prover:
 
         hulls = [check.hull for check in self._surfaces.checks if check.hull]
         self._boxes = boxes = Boxes(space, hulls, self._memory)
-        boxes.ceiling = self._own_ceiling
+        boxes.ceiling = self.cost
         for found in boxes:
             yield found
             if self._may_scout and boxes.bounded > WORTH_SCOUTING and self.near_misses:
                 self._scout()
-            boxes.ceiling, boxes.outside_ceiling = self._own_ceiling, self._ceiling
+            boxes.ceiling, boxes.outside_ceiling = self.cost, self._ceiling
             if boxes.work > MOST_WORK or boxes.waiting > MOST_WAITING:
                 raise TimeoutError
 
@@ -128,16 +127,16 @@ class _Prover:
         self._may_scout, before = False, np.inf
         space = self._space.thinned(min(self._space.size // 100, SCOUTED_DESIGNS))
         while True:
-            scout = _Prover(space, self._own_ceiling, self._deadline, self)
+            scout = _Prover(space, self.cost, self._deadline, self)
             if scout.run(unwatched) and scout.best:
-                self._take(scout.best, scout._own_ceiling)
-            if not (self.best and before > WORTHWHILE_GAIN * self._own_ceiling):
+                self._take(scout.best, scout.cost)
+            if not (self.best and before > WORTHWHILE_GAIN * self.cost):
                 return
-            before, space = self._own_ceiling, self._space.around(self.best, SCOUTED_DESIGNS)
+            before, space = self.cost, self._space.around(self.best, SCOUTED_DESIGNS)
 
     def _take(self, design: Designs, cost: float) -> None:
-        if cost <= self._own_ceiling:
-            self.best, self._own_ceiling, self._ceiling = design, cost, min(self._ceiling, cost)
+        if cost <= self.cost:
+            self.best, self.cost, self._ceiling = design, cost, min(self._ceiling, cost)
 
     def _sound(self, positions: Array) -> Array:
         """Those that pass the closed-form checks, and that no remembered surface fails."""
@@ -156,7 +155,7 @@ class _Prover:
         if len(positions):
             new_prices = costs(self._space.structure, self._space.at_positions(positions.T))
             waiting, prices = np.concatenate([self._waiting, positions]), np.append(self._prices, new_prices)
-            order = np.lexsort((*waiting.T[::-1], prices))
+            order = np.lexsort((*waiting.T[::-1], prices))[: np.count_nonzero(prices <= self.cost)]
             self._waiting, self._prices = waiting[order], prices[order]
 
     def _first_is_valid(self) -> bool:
