@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from geoopt.analyses.decisions.compare import benefits
 from geoopt.analyses.result import RankedResults, Result
 from geoopt.report import tables
 from geoopt.report.blocks import Amount, Block, Card, Cell, Gallery, Grid, Notes, Paragraph
@@ -55,7 +54,7 @@ def reasons(results: Sequence[Result]) -> Iterator[Block]:
 
 
 def width(result: Result) -> Amount | None:
-    return Amount(benefits(result).width, 2, "m") if result.outline else None
+    return Amount(result.outline.width, 2, "m") if result.outline else None
 
 
 def _warning_count(result: Result) -> Amount | None:
@@ -80,6 +79,9 @@ def _card(svg: str, result: Result, ranked: RankedResults) -> Card:
         best = None if ranked.study.setbacks.broken else say("the cheapest")
         cost = tables.money(result.cost, tables.cost_unit(ranked.study.book.currency, result.cost_per))
         lines = [cost, say("+{share}", share=extra) if extra else best]
-    lines += [say("width {width}", width=width(result)), say("warnings: {count}", count=len(result.warnings))]
+    lines.append(say("width {width}", width=width(result)))
+    if result.outline and (reach := result.outline.cut_reach):
+        lines.append(say("dug to {reach} behind the face", reach=Amount(reach, 2, "m")))
+    lines.append(say("warnings: {count}", count=len(result.warnings)))
     name = term(result.type) if result.name == result.type else shortened(result.name, LONGEST_NAME)
     return Card(svg, name, lines, tables.STATUS_TONES[result.status])

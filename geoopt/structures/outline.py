@@ -139,12 +139,19 @@ class Outline:
     notes: Sequence[str] = ()
     """What a builder must know beside the sizes."""
     detail: Detail | None = None
+    cut_reach: float | None = None
+    """From the foot to the top of a temporary slope, as `site.space_behind` counts it."""
 
     @property
     def body(self) -> Points:
         """Every point of its shapes and its reinforcement."""
         corners = [point for shape in self.shapes for point in shape.corners]
         return (*corners, *(point for stroke in self.reinforcement for point in stroke.points))
+
+    @property
+    def width(self) -> float:
+        """Of all that stays: the facing, the reinforcement and the drain too."""
+        return round(float(np.ptp([x for x, _ in self.body])), 9)
 
     @property
     def levels(self) -> list[float]:

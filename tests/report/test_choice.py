@@ -52,6 +52,19 @@ def test_the_ranking_gives_the_extra_cost_the_width_and_the_count_of_warnings():
     assert (rows["stone"]["Width"], rows["stone"]["Warnings"]) == ("3.40 m", "2")
 
 
+@pytest.mark.parametrize("works", ["fill", "cut"])
+def test_the_first_page_counts_the_room_as_the_limit_behind_does(works):
+    site = {"site.works": works, "site.space_behind": 20} | ({"site.cut_slope": 45} if works == "cut" else {})
+    ranked = geoopt.check(geoopt.load(study({"grid": GEOGRID}), site))._ranked
+    (gallery,) = (block for block in first_page(ranked, ENGLISH) if isinstance(block, Gallery))
+    lines = [*map(ENGLISH, gallery.cards[0].lines)]
+    # Blocks of 0.4 m, layers of 3.5 m and a drain of 0.3 m; the cut rises 3.6 m at 45°.
+    assert "width 4.20 m" in lines
+    assert ("dug to 7.80 m behind the face" in lines) == (works == "cut")
+    (room,) = (check.value for check in ranked.results[0].checks if check.name == "space_behind")
+    assert room == pytest.approx(7.8 if works == "cut" else 4.2)
+
+
 def test_a_failure_of_a_limit_alone_shows_no_margin():
     tight = geoopt.load(study({"grid": GEOGRID}), {"site.space_behind": 3.0})
     (row,) = rows_of(geoopt.check(tight)._ranked.results).values()

@@ -26,7 +26,7 @@ class Benefits:
 
     margin: float
     width: float
-    """From the foremost part to the rearmost, reinforcement included."""
+    """From the foremost part to the rearmost, reinforcement and drain included."""
     excavation: float
     concrete: float
     steel: float
@@ -60,12 +60,10 @@ def cost_split(result: Result) -> dict[str, float]:
 
 def benefits(result: Result) -> Benefits:
     assert result.outline and result.margin is not None
-    xs = [x for shape in result.outline.shapes if shape.kind != "drain" for x, _ in shape.corners]
-    xs += [x for stroke in result.outline.reinforcement for x, _ in stroke.points]
     volumes = [line for line in result.bill if line.unit == "m3"]
     return Benefits(
         result.margin,
-        width=round(max(xs) - min(xs), 9),
+        width=result.outline.width,
         excavation=sum((line.quantity for line in volumes if line.item.startswith("excavation")), 0.0),
         concrete=sum((line.quantity for line in volumes if CONCRETE_ITEMS.search(line.item)), 0.0),
         steel=sum(map(_steel, result.bill), 0.0),

@@ -35,6 +35,7 @@ def with_groundworks(outline: Outline, wall: Occupation, works: Earthworks, over
         cut = _cut(wall, works)
         fittings.append(cut)
         slopes.append(Slope(say("temporary cut"), cut.lines[0][-2:]))
+        outline = replace(outline, cut_reach=number(works.reach(wall)))
     else:
         fittings += _trench_and_fill(wall, works)
     dug = replace(outline, fittings=fittings, slopes=slopes, foot=number(wall.foot))
