@@ -18,7 +18,7 @@ from geoopt.search.proof import unwatched
 from geoopt.search.space import Space
 from geoopt.structures.base import Structure
 from geoopt.structures.variables import Designs, Number
-from geoopt.text import joined, say
+from geoopt.text import joined, say, term
 
 
 def check_study(study: LoadedStudy) -> RankedResults:
@@ -144,9 +144,9 @@ def _edge_warnings(space: Space, design: Designs) -> Iterator[str]:
         breaks_a_rule = any(scores.fails(name)[1] for name in scores.detailing)
         if not breaks_a_rule and np.ptp(costs(structure, pair)) > 0:
             yield say(
-                "{name} = {value:g} is at the edge of its grid, so a wider range may hold a cheaper design. "
-                "Under {table}, try: {line}",
-                name=variable.name,
+                "The value of {name}, {value:g}, is at the edge of its grid, so a wider range may hold a "
+                "cheaper design. Under {table}, try: {line}",
+                name=term(variable.name),
                 value=value,
                 table=tomli_w.dumps({"structure": {structure.name: {"design": {}}}}).strip(),
                 line=f"{variable.name} = {variable.widened(grid, upwards=beyond > value)}",
