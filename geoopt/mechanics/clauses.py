@@ -1,4 +1,8 @@
-"""The structural codes, and the clause of each that a check follows. All are second-hand."""
+"""The structural codes, and the clause of each that a check follows.
+
+The standards were not read. Each number was confirmed in a thesis, a table of contents or published
+calculations that cite it.
+"""
 
 from geoopt.text import say
 

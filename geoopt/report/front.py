@@ -16,6 +16,7 @@ from geoopt.text import joined, say
 from geoopt.version import __version__
 
 MADE_WITH = say("Made with geoopt {version}", version=__version__)
+UNSIGNED = say("Not for construction until a qualified engineer has checked and signed it.")
 LONGEST_HEAD, LONGEST_MARK = 70, 24
 LABELS = {
     "name": say("Project"),
@@ -55,8 +56,7 @@ def _front(
     project = stated_project(document)
     rows: list[list[Cell]] = [[LABELS[key], project[key]] for key in LABELS if key in project]
     rows.append([say("Digest of the inputs"), digest])
-    notice = say("Not for construction until a qualified engineer has checked and signed it.")
-    cover: list[Block] = [Facts(["", ""], rows), Paragraph(alarm, "bad") if alarm else Paragraph(notice)]
+    cover: list[Block] = [Facts(["", ""], rows), Paragraph(alarm, "bad") if alarm else Paragraph(UNSIGNED)]
     cover += changes_made(document)
     names = [
         shortened(project.get("name", title), LONGEST_HEAD),

@@ -10,7 +10,7 @@ from geoopt.report.plain_text import printable
 # After Okabe and Ito (2008), whose colours stay apart for colour-blind readers.
 SERIES_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#555555")
 INK, FAINT, RULE = "#1d2733", "#5b6775", "#e4e8ed"
-GOOD, BAD = "#1c7444", "#b3261e"
+BAD = "#b3261e"
 FONT = "Segoe UI, Helvetica Neue, Arial, Liberation Sans, sans-serif"
 
 

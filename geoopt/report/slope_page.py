@@ -1,14 +1,16 @@
 """The files of a slope."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from geoopt.analyses.slope import SlopeOutcome
 from geoopt.analyses.slope_comparison import by_each_method, other_circles, working
 from geoopt.report.blocks import Amount, Cell, Grid, Heading, Notes, Picture
-from geoopt.report.drawing.dxf import dxf_bytes
+from geoopt.report.drawing.dxf import sheets_dxf
+from geoopt.report.drawing.sheet import slope_sheet
 from geoopt.report.drawing.svg import svg_text
 from geoopt.report.drawing.trials import trials_drawing
-from geoopt.report.front import section_front, signatures
+from geoopt.report.front import section_front, signatures, stated_project
 from geoopt.report.language import Language
 from geoopt.report.page import page
 from geoopt.report.section_inputs import section_inputs
@@ -27,8 +29,8 @@ BALANCED = {
 
 def slope_files(outcome: SlopeOutcome, language: Language) -> dict[str, str | bytes]:
     others = other_circles(outcome)
-    drawing = trials_drawing(outcome, others, language)
-    picture = svg_text(drawing, language)
+    draw = partial(trials_drawing, outcome, others, language)
+    picture = svg_text(draw(), language)
     blocks = [
         Heading(say("Result")),
         *slope_summary(outcome),
@@ -45,7 +47,8 @@ def slope_files(outcome: SlopeOutcome, language: Language) -> dict[str, str | by
     subject = say("Slope stability")
     title = outcome.title or subject
     report = page(title, blocks, language, section_front(outcome.document, title, subject))
-    return {"report.html": report, "slope.svg": picture, "slope.dxf": dxf_bytes(drawing, language)}
+    sheet = slope_sheet(draw, language(subject), {"name": title} | stated_project(outcome.document), language)
+    return {"report.html": report, "slope.svg": picture, "slope.dxf": sheets_dxf([sheet], language)}
 
 
 def slope_page(outcome: SlopeOutcome, language: Language) -> str:

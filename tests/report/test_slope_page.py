@@ -1,6 +1,7 @@
 """The report of a slope, and the keys that let a section file hold a structure."""
 
 import io
+import re
 from pathlib import Path
 
 import ezdxf
@@ -96,6 +97,7 @@ def test_the_report_of_the_example_has_its_inputs_its_changes_and_a_dxf(tmp_path
     assert answer.to_dict()["warnings"] == []
     drawing = ezdxf.read(io.StringIO((tmp_path / "slope.dxf").read_text(encoding="utf-8")))
     assert len(drawing.modelspace()) > 20
+    assert any(re.fullmatch(r"1:\d+ \(A3\)", text.dxf.text) for text in drawing.layout("A3-1").query("TEXT"))
 
 
 def test_a_section_file_survives_its_own_report_in_its_folder(tmp_path):

@@ -52,11 +52,6 @@ CAPITAL_HEIGHT = 0.7 * TEXT_SIZE
 LEGEND_LINE = 20
 
 
-def dxf_bytes(drawing: Drawing, language: Language) -> bytes:
-    """In model space alone."""
-    return _written(_document(drawing, language))
-
-
 def sheets_dxf(sheets: Sequence[Sheet], language: Language) -> bytes:
     """A layout for each. The first view keeps its coordinates, and a later one lies to the right of it."""
     document, right = _document(sheets[0].view, language), 0.0

@@ -44,10 +44,6 @@ def middle_of(corners: Points) -> Point:
     return sum(x for x, _ in corners) / len(corners), sum(y for _, y in corners) / len(corners)
 
 
-def overlaps(polygon: Points, box: Box) -> bool:
-    return contains(polygon, box.centre) or bool(within((*polygon, polygon[0]), box))
-
-
 def contains(polygon: Points, point: Point) -> bool:
     x, y = point
     crossed = [

@@ -113,7 +113,7 @@ def _column(name: str, values: Sequence[float | str], unit: str, language: Langu
 def _widths(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:
     """A heading wraps first, and then the widest column."""
     widths = [
-        max(map(text_width, [*head.split(), *cells])) + 2 * PAD + 1
+        max(map(text_width, [*head.split(), *cells])) + PAD + 1
         for head, *cells in zip(heads, *rows, strict=True)
     ]
     spare, widest = WIDTH - sum(widths), widths.index(max(widths))

@@ -121,7 +121,7 @@ def outline_drawing(
     return drawing.fitted()
 
 
-def slope_drawing(outcome: SlopeOutcome, language: Language) -> Drawing:
+def slope_drawing(outcome: SlopeOutcome, language: Language, frame: Frame = PAGE) -> Drawing:
     section, path = outcome.section, _path(outcome.surface)
     outline = Outline(section, (), _ties(section))
     ground = Box.around([*points(section.ground), *path])
@@ -133,7 +133,7 @@ def slope_drawing(outcome: SlopeOutcome, language: Language) -> Drawing:
         min(ground.right, mass.right + reach),
         ground.top,
     )
-    drawing = _framed(printable(outcome.title), focus, section, PAGE, 0, 10)
+    drawing = _framed(printable(outcome.title), focus, section, frame, 0, 10)
     given = say("given circle") if outcome.surface.circle else say("given surface")
     name = given if outcome.is_given else say("critical surface")
     text = language(say("{surface}: F = {factor:.3f}", surface=name, factor=outcome.factor))

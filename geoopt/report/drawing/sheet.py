@@ -1,4 +1,4 @@
-"""The A3 sheets of a structure: one view each, at a standard scale, with a title block."""
+"""The A3 sheets of a structure or a slope: one view each, at a standard scale, with a title block."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from geoopt.report.drawing.detail import detail_drawing
 from geoopt.report.drawing.model import INK, Box, Drawing, Frame, Label, Path, Point, Style
 from geoopt.report.drawing.panels import Strip
 from geoopt.report.drawing.section import drawing_title, structure_drawing
-from geoopt.report.front import LABELS
+from geoopt.report.front import LABELS, UNSIGNED
 from geoopt.report.language import Language
 from geoopt.structures.outline import Schedule, box
 from geoopt.text import say
@@ -73,22 +73,29 @@ def structure_sheets(result: Result, project: Project, language: Language) -> li
         subjects.append(
             _Subject(detail.title, draw, detail.schedule, [*detail.notes, say("Dimensions are in m.")])
         )
+    title, fails = drawing_title(result, language), result.status != "valid"
     return [
-        _sheet(subject, f"{number}/{len(subjects)}", result, project, language)
+        _sheet(subject, f"{number}/{len(subjects)}", title, fails, project, language)
         for number, subject in enumerate(subjects, 1)
     ]
 
 
-def _sheet(subject: _Subject, number: str, result: Result, project: Project, language: Language) -> Sheet:
+def slope_sheet(draw: Callable[[Frame], Drawing], title: str, project: Project, language: Language) -> Sheet:
+    return _sheet(_Subject(say("Cross-section"), draw, None, []), "1/1", title, False, project, language)
+
+
+def _sheet(
+    subject: _Subject, number: str, title: str, fails: bool, project: Project, language: Language
+) -> Sheet:
     """The panels take a further column from the view if one does not hold them."""
-    title, name = drawing_title(result, language), language(subject.name)
+    name = language(subject.name)
     for count in range(1, MOST_COLUMNS + 1):
         area = Box(
             BORDER.left + GAP, BORDER.bottom + 4 * GAP, _column_left(count - 1) - GAP, BORDER.top - GAP
         )
         scale, view = _scaled(subject, area)
         facts = _facts(project, name, f"1:{scale} (A3)", number, language)
-        block = panels.title_block(facts, title, result.status != "valid")
+        block = panels.title_block(facts, title, fails)
         floor_of_first = BORDER.bottom + DOT * sum(strip.height for strip in block)
         columns = _flowed([*_strips(subject, view, language)], floor_of_first + GAP, count)
         if columns[-1][1] >= 0:
@@ -135,8 +142,7 @@ def _strips(subject: _Subject, view: Drawing, language: Language) -> Iterator[St
         yield panels.paragraph(language(say("Legend")), bold=True)
         yield from map(panels.legend_strip, view.legend)
     yield panels.paragraph(language(say("Notes")), bold=True)
-    unsigned = say("Not for construction until an engineer has checked and signed it.")
-    yield from (panels.paragraph(language(note)) for note in [*subject.notes, unsigned])
+    yield from (panels.paragraph(language(note)) for note in [*subject.notes, UNSIGNED])
 
 
 def _flowed(strips: Sequence[Strip], floor_of_first: float, count: int) -> list[tuple[list[Strip], float]]:

@@ -7,7 +7,7 @@ from itertools import cycle
 from geoopt.analyses.methods import StructureMethods
 from geoopt.analyses.slope import SlopeOutcome
 from geoopt.report.drawing.geometry import within
-from geoopt.report.drawing.model import Box, Drawing, Label, Path, Style
+from geoopt.report.drawing.model import PAGE, Box, Drawing, Frame, Label, Path, Style
 from geoopt.report.drawing.section import slope_drawing, structure_drawing
 from geoopt.report.language import Language
 from geoopt.slip.circles import PATH_POINTS
@@ -26,8 +26,10 @@ HIGHEST_CENTRE = 0.4
 """How far the view grows upwards to show the centre, as a share of its width."""
 
 
-def trials_drawing(outcome: SlopeOutcome, others: Sequence[Surface], language: Language) -> Drawing:
-    drawing = slope_drawing(outcome, language)
+def trials_drawing(
+    outcome: SlopeOutcome, others: Sequence[Surface], language: Language, frame: Frame = PAGE
+) -> Drawing:
+    drawing = slope_drawing(outcome, language, frame)
     for surface in others:
         drawing.paths += [Path(TRIAL, line) for line in within(points(surface.path), drawing.window)]
     if others:

@@ -52,7 +52,7 @@ METHODS = {
         STEEL_FACTOR,
     ),
     "german": Method(
-        "Stocker et al. (1979); Cardoso and Fernandes (1986)",
+        say("Stocker et al. (1979); Cardoso and Fernandes (1986)"),
         say(
             "two rough wedges that part at the nails' tips; F divides c, tan φ and the nails' ultimate forces"
         ),
@@ -75,7 +75,7 @@ METHODS = {
         STEEL_FACTOR,
     ),
     "fellenius": Method(
-        "Falconi and Alonso (1996)",
+        say("Falconi and Alonso (1996)"),
         say(
             "toe circles by ordinary slices; F divides c, tan φ and the nails' forces, after 1.5 on the bond "
             "and 1.15 on the bar"
