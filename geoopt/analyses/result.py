@@ -46,10 +46,12 @@ class CheckResult:
     combination: str = ""
     steps: Sequence[Step] = ()
     """From the inputs to its value, once it is explained. A slip check has none."""
+    load_case: str = ""
+    """The `case` of the whole wall's forces that those steps sum."""
 
     def to_dict(self) -> dict[str, Any]:
         shown = ("name", "value", "required", "utilisation", "ok", "kind", "bound", "unit", "depth")
-        named = {"case": str(self.case) or None, "combination": str(self.combination) or None}
+        named = {name: str(getattr(self, name)) or None for name in ("case", "combination", "load_case")}
         return {name: getattr(self, name) for name in shown} | named
 
 

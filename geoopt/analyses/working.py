@@ -12,7 +12,7 @@ import numpy as np
 from geoopt.analyses.forces import Forces
 from geoopt.analyses.result import CheckResult
 from geoopt.mechanics.rigid_block import Block
-from geoopt.mechanics.working import LARGEST_TERM, Found, Pick, Solution, Step
+from geoopt.mechanics.working import LARGEST_TERM, Found, Pick, Solution
 from geoopt.search.evaluation import closed_form_checks
 from geoopt.structures.base import Structure
 from geoopt.structures.checks import Check, Factor, Limit
@@ -45,14 +45,14 @@ def worked(
         if check.formula and utilisation > worst.get(check.name, (-1.0,))[0]:
             worst[check.name] = utilisation, check
     return [
-        replace(result, steps=_steps(check, result, forces))
+        _with_steps(check, result, forces)
         if result.name in worst and (check := worst[result.name][1]).formula == result.formula
         else result
         for result in results
     ], forces
 
 
-def _steps(check: Check, result: CheckResult, forces: Forces) -> list[Step]:
+def _with_steps(check: Check, result: CheckResult, forces: Forces) -> CheckResult:
     assert isinstance(check, Factor | Limit)
     at = picker(int(np.argmax(check.utilisation_by_row())))
     value, *limit = re.split(" [≤≥] ", check.formula)
@@ -60,4 +60,6 @@ def _steps(check: Check, result: CheckResult, forces: Forces) -> list[Step]:
     if limit:
         steps[LIMIT] = Found(result.required, limit[0], needs=limit[0], unit=result.unit)
     solution = Solution(steps, at, partial(forces.number_of, check.combination, check.state, at))
-    return solution.towards(*[VALUE, LIMIT][: 1 + len(limit)])
+    listed = solution.towards(*[VALUE, LIMIT][: 1 + len(limit)])
+    tables = (forces.tables[step.table - 1] for step in listed if step.table)
+    return replace(result, steps=listed, load_case=next((t.case for t in tables if not t.place), ""))

@@ -187,6 +187,21 @@ def test_the_listed_forces_give_the_eccentricity_and_the_named_base_pressure(kin
     assert details["base_pressure"] == pytest.approx(rigid if kind == "concrete-wall" else even)
 
 
+@pytest.mark.parametrize("rules", [{}, WET | standard("ec7-da1")])
+def test_each_check_names_the_forces_that_it_sums(rules):
+    result = only_result(geoopt.check(study_of("gravity-wall", rules)))
+    checks = {check["name"]: check for check in result["checks"]}
+
+    def total(name, part):
+        wanted = checks[name]["combination"], checks[name]["load_case"]
+        return sum(r[part] for r in result["details"]["forces"] if (r["combination"], r["case"]) == wanted)
+
+    ratio = total("overturning", "resisting_moment") / total("overturning", "overturning_moment")
+    assert checks["overturning"]["value"] == pytest.approx(ratio)
+    assert total("sliding", "vertical") > 0 < total("bearing", "vertical")
+    assert checks["global"]["load_case"] is None
+
+
 def test_the_bearing_factors_are_those_of_vesics_table():
     steps = steps_of("geosynthetic-wall", "bearing")
     assert [steps[symbol] for symbol in ("Nc", "Nq", "Nγ")] == pytest.approx([35.49, 23.18, 30.22], abs=0.01)
