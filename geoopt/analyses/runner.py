@@ -161,6 +161,7 @@ class Runner:
                     stored.get(key),
                     self.board.poster(search.label) if self.board else None,
                 ),
+                design_count(search.structure),
             )
             for search, key in zip(searches, keys, strict=True)
         ]
@@ -172,7 +173,7 @@ class Runner:
                 shown = trials if len(tasks) <= MOST_STORED_IN_FULL else trials[-1:]
                 self.store.keep(keys[number], search.label, search.structure, found, shown)
 
-        is_light = len(tasks) <= FEW_TASKS and sum(design_count(one.structure) > 1 for one in searches) <= 1
+        is_light = len(tasks) <= FEW_TASKS and sum(task.size > 1 for task in tasks) <= 1
         runner = replace(self, jobs=1) if is_light and not self.cluster else self
         return [
             unfinished(search.structure, outcome.reason) if isinstance(outcome, Broken) else outcome[0]

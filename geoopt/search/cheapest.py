@@ -42,6 +42,7 @@ def cheapest(space: Space, seed: int, deadline: Deadline = NEVER, watch: Watch |
     tell("trials", np.inf, 0.0)
     exploration = Exploration(space, default_sampler(seed))
     exploration.explore(deadline)
+    tell("proof", exploration.best_cost, 0.0)
     found = settled(space, exploration.best, deadline, partial(tell, "proof"))
     exploration.add(found.design)
     return replace(found, trials=exploration.trials)

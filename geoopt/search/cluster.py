@@ -12,7 +12,7 @@ from uuid import uuid4
 
 from geoopt.errors import InputError, refused
 from geoopt.search.identity import build_fingerprint
-from geoopt.search.parallel import Broken, Task
+from geoopt.search.parallel import Broken, Task, largest_first
 from geoopt.search.passwords import masked, scrubbed
 from geoopt.text import say
 
@@ -55,7 +55,7 @@ class Cluster:
             yield from ((number, loss) for number in due)
 
     def _results(self, tasks: Sequence[Task[T]], build: str) -> Iterator[tuple[int, T | Broken]]:
-        waiting = enumerate(tasks)
+        waiting = iter(largest_first(tasks))
         in_hand: dict[Any, int] = {}
         ended: SimpleQueue[Any] = SimpleQueue()
         for _ in tasks:

@@ -35,6 +35,8 @@ class Broken:
 class Task(Generic[T]):
     label: str
     run: Callable[[], T]
+    size: float = 0
+    """A guess at its work, beside that of the others."""
 
     def attempt(self) -> T | Broken:
         try:
@@ -45,7 +47,7 @@ class Task(Generic[T]):
 
 def as_they_end(tasks: Sequence[Task[T]], jobs: int) -> Iterator[tuple[int, T | Broken]]:
     """The position and the result of each task."""
-    due = dict(enumerate(tasks))
+    due = dict(largest_first(tasks) if jobs > 1 else enumerate(tasks))
     while due:
         try:
             for number, result in _in_workers(dict(due), jobs):
@@ -55,6 +57,11 @@ def as_they_end(tasks: Sequence[Task[T]], jobs: int) -> Iterator[tuple[int, T | 
             # A worker that dies takes the pool with it. Those in hand run alone, to tell which is at fault.
             for number in list(islice(due, jobs)):
                 yield number, _alone(due.pop(number), jobs)
+
+
+def largest_first(tasks: Sequence[Task[T]]) -> list[tuple[int, Task[T]]]:
+    """With their positions. A long task that starts last leaves the other workers idle."""
+    return sorted(enumerate(tasks), key=lambda pair: -pair[1].size)
 
 
 def worker_count(jobs: int | None) -> int:
