@@ -6,8 +6,15 @@ import numpy as np
 import pytest
 
 import geoopt
+from geoopt.analyses.assessment import judge
 from geoopt.analyses.decisions.fronts import FrontPoint, knee
 from geoopt.analyses.result import Result
+from geoopt.api.inputs import study_of
+from geoopt.search.cheapest import settled
+from geoopt.search.evaluation import costs, scored
+from geoopt.search.front import TradeOff
+from geoopt.search.proof import MOST_LISTED
+from geoopt.search.space import Space, chosen
 from tests.decisions.sites import BLOCK, GEOGRID, GRAVITY, site
 from tests.support import FILL, SAND, failed, only_result, values
 
@@ -52,6 +59,33 @@ def test_of_designs_that_cost_the_same_the_front_has_the_safest():
     pairs = [(r["margin"], r["cost"]) for r in every_design(wall, grids, changes) if r["status"] == "valid"]
     assert len({round(cost, 6) for _, cost in pairs}) < len(pairs)
     assert_equals_brute_force(geoopt.pareto(site(changes, it=wall), jobs=1).to_dict()["fronts"][0], pairs)
+
+
+def test_the_safest_tie_is_found_however_far_it_lies_in_a_space_that_is_not_listed():
+    free = ("cyclopean-concrete", "formwork-wall", "weep-pipe-75", "backfill-site-soil")
+    fine = {
+        "front_run": {"min": 0, "max": 2, "step": 0.05},
+        "crest_width": {"min": 0.4, "max": 1.2, "step": 0.05},
+    }
+    wall = {"type": "gravity-wall", "design": BLOCK | fine | {"base_width": {"choices": [3.0, 3.4]}}}
+    (structure,) = study_of(site({"prices_override": dict.fromkeys(free, 0)}, it=wall)).structures
+    space = Space(structure, structure.grids)
+    designs = space.at(np.arange(space.size))
+    prices = np.where(scored(structure, designs).shortfall == 0, costs(structure, designs), np.inf)
+    tied = scored(structure, chosen(designs, prices == prices.min())).margins(1)
+    first = settled(space)
+    safest = TradeOff(structure, "margin", frozenset()).safest(first)
+    assert space.size > MOST_LISTED
+    assert (
+        judge(structure, first.design).margin
+        < judge(structure, safest.design).margin
+        == pytest.approx(tied.max())
+    )
+
+
+def test_a_design_of_a_space_too_large_to_number_can_be_named():
+    grids = {name: np.arange(10**4) for name in "abcde"}
+    assert [at.item() for at in Space(None, grids).at([10**4 + 2]).values()] == [0, 0, 0, 1, 2]
 
 
 def test_a_named_check_starts_below_what_is_required_and_says_so():

@@ -5,14 +5,17 @@ import pickle
 import pytest
 
 import geoopt
+from geoopt.analyses.assessment import judge
 from geoopt.analyses.decisions.asking import eased
 from geoopt.analyses.decisions.break_even import break_evens
-from geoopt.analyses.decisions.parameters import ties, with_followers
-from geoopt.analyses.decisions.points import Optima, variant
+from geoopt.analyses.decisions.parameters import soil_and_loads, ties, with_followers
+from geoopt.analyses.decisions.points import Optima, changed, variant
 from geoopt.analyses.decisions.relaxation import relaxations
 from geoopt.analyses.runner import Runner
 from geoopt.api.inputs import study_of
+from geoopt.search.store import Store
 from tests.decisions.sites import GEOGRID, GRAVITY, optimum, site
+from tests.search.runs import studies_in
 from tests.support import values
 
 
@@ -63,6 +66,46 @@ def test_checks_that_govern_together_are_relaxed_together():
     assert {"sliding", "no_tension"} <= {check.name for check in together.checks}
     assert together.saving >= max(one.saving for one in alone)
     assert all(check.utilisation > 0.9 for check in together.checks)
+
+
+@pytest.mark.parametrize("widths", [[2.0, 2.2, 2.4, 2.6, 3.0], [1.96, 2.2]])
+def test_checks_that_are_tried_together_save_what_each_does_alone(widths):
+    """On the coarse grid a check with room to spare bars the next size down."""
+    wall = GRAVITY | {"design": GRAVITY["design"] | {"base_width": {"choices": widths}}}
+    (structure,), runner = study_of(site(gravity=wall)).structures, Runner(jobs=1)
+    (winner,) = runner.optimised([structure])
+    found = {one.checks[0].name: one for one in relaxations(structure, winner, runner) if not one.checks[1:]}
+    checks = [check for check in winner.checks if check.kind != "detailing"]
+    alone = runner.judged([eased(structure, [check], 0.1) for check in checks], [""] * len(checks))
+    savings = {check.name: winner.cost - one.cost for check, one in zip(checks, alone, strict=True)}
+    assert {name: one.saving for name, one in found.items()} == pytest.approx(savings, abs=1e-5)
+    assert any(one.saving and one.checks[0].utilisation < 0.9 for one in found.values()) == (len(widths) == 2)
+
+
+@pytest.mark.parametrize(
+    "kind", ["gravity-wall", "concrete-wall", "geosynthetic-wall", "strip-wall", "nailed-wall"]
+)
+def test_an_input_that_a_type_says_it_never_reads_changes_nothing(kind):
+    bonded = {
+        f"soil.{role}.{key}": 20 for role in ("retained", "foundation") for key in ("bond_strength", "spt")
+    }
+    quake = {"site.earthquake.kh": 0.1, "site.works": "cut", "soil.retained.cohesion": 10}
+    study = study_of(site(bonded | quake, it={"type": kind}))
+    (structure,) = study.structures
+    unread = {one.path: 0.8 * one.value for one in soil_and_loads(study) if not structure.reads(one.path)}
+    design = {name: grid[len(grid) // 2 :][:1] for name, grid in structure.grids.items()}
+    before, after = (judge(one, design) for one in (structure, changed(study, structure, unread)))
+    assert unread and before.to_dict() == after.to_dict()
+    assert variant(study, structure, unread).key == variant(study, structure, {}).key
+
+
+def test_a_search_that_was_stored_without_trials_does_not_stand_for_one_with_them(tmp_path):
+    (structure,), path = study_of(site()).structures, str(tmp_path / "runs.log")
+    runner = Runner(jobs=1, store=Store(path))
+    runner.judged([structure], ["it"])
+    assert runner.optimised([structure])[0].search.trials
+    brief, _ = studies_in(path)
+    assert [trial.value for trial in brief.trials] == [pytest.approx(optimum(site())["cost"])]
 
 
 def test_the_winner_changes_at_the_break_even_price(sensitivities, twins):
