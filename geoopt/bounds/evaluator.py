@@ -85,16 +85,16 @@ class Evaluator:
         return True
 
     def _sample(self) -> None:
-        """No sampled function is an argument of another, or of a table."""
-        columns = []
+        """Each may be an argument of a later one, but none of a table."""
+        columns: list[Array] = []
         for function in self._tape.sampled.values():
             uses = np.unique(function.uses, axis=0)
             least, greatest = ranges_over(self.program(uses.ravel().tolist()), self.whole).reshape(
                 2, *uses.shape
             )
             columns += sampled_columns(function, least.min(axis=0), greatest.max(axis=0))
-        starts = np.cumsum([len(columns), *map(len, columns)], dtype=float)[:-1]
-        self._samples = np.concatenate([starts, *columns])
+            starts = np.cumsum([len(columns), *map(len, columns)], dtype=float)[:-1]
+            self._samples = np.concatenate([starts, *columns])
 
     def _fill(self, number: int, points: Array) -> Array:
         table, boxes = self._tape.tables[number], np.zeros((len(points), 2, MOST_VARIABLES), dtype=POSITION)

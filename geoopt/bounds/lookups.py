@@ -1,7 +1,7 @@
 """Steps of a formula that are no arithmetic, in forms that take plain and traced arrays alike."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from geoopt.bounds.kernels.operations import PROMISE, SAMPLED, SURER
 from geoopt.bounds.tape import Sampled, Table, Tape
 from geoopt.bounds.traced import each, nodes_of, tape_of, traced
-from geoopt.mechanics.values import Array, Values, distinct
+from geoopt.mechanics.values import Array, Values
 
 # Of a table that is worked out whole, and of one that is filled as a search asks.
 MOST_AT_ONCE, MOST_ON_DEMAND = 10**6, 5 * 10**7
@@ -42,9 +42,12 @@ def greatest(variable: Values) -> float:
     return float(np.max(variable))
 
 
-def distinct_designs(columns: Sequence[Array]) -> tuple[Array, Array]:
-    """As `distinct`. Traced columns have one row."""
-    return (np.zeros(1, dtype=int),) * 2 if is_traced(*columns) else distinct(columns)
+def grids_read(designs: Mapping[str, Array], *values: Values) -> dict[str, Array]:
+    """Of the variables of traced `designs` that any of the values depends on."""
+    tape = tape_of(*designs.values())
+    assert tape
+    read = tape.variables_of([nodes_of(tape, value).item() for value in values])
+    return {name: tape.grids[axis] for axis, name in enumerate(designs) if axis in read}
 
 
 def at_least(one: Values, other: Values = 0.0) -> Values:
@@ -85,7 +88,7 @@ def tabulated(
 def sampled(
     name: str, function: Callable[..., Array], columns: int, sizes: Sequence[Values], counts: Sequence[int]
 ) -> list[Array]:
-    """Each column of `function(*sizes)`, of which one to three are traced.
+    """Each column of `function(*sizes)`, of which up to three are traced.
 
     The function takes flat arrays. It is sampled at `counts` values of each size, once for each `name`.
     """
@@ -93,7 +96,8 @@ def sampled(
         tape_of(*sizes),
         {at: np.ravel(size)[:1] for at, size in enumerate(sizes) if not is_traced(size)},
     )
-    assert tape
+    if tape is None:
+        return [*function(*np.broadcast_arrays(*map(np.ravel, sizes))).T]
     if any(np.ptp(sizes[at]) for at in fixed):
         raise TypeError("a size that is not traced must have one value")
 

@@ -155,10 +155,6 @@ def _differences(tape: Tape, values: Any, **ends: float) -> Any:
     return values[..., 1:] - values[..., :-1]
 
 
-def _product(tape: Tape, a: Any, b: Any) -> Any:
-    return (a[..., np.newaxis] * b[..., np.newaxis, :, :]).sum(axis=-2)
-
-
 _above_zero = _single(ops.ABOVE_ZERO)
 _UFUNCS: dict[str, Callable[..., Any]] = {
     "add": partial(each, Tape.add),
@@ -166,7 +162,6 @@ _UFUNCS: dict[str, Callable[..., Any]] = {
     "multiply": partial(each, Tape.multiply),
     "divide": _divided,
     "power": _power,
-    "matmul": _product,
     "negative": lambda tape, a: 0.0 - a,
     "absolute": _single(ops.MAGNITUDE),
     "clip": _clipped,

@@ -15,6 +15,7 @@ from geoopt.bounds.traced import nodes_of, traced
 from geoopt.mechanics.values import Array, Values
 from geoopt.search.evaluation import COST_DECIMALS, scaled
 from geoopt.search.space import Space
+from geoopt.structures.base import Stage
 from geoopt.structures.checks import Limit
 from geoopt.structures.slip_check import Hull
 from geoopt.structures.variables import Designs
@@ -46,12 +47,8 @@ class Bounding:
         }
         self.checks: dict[int, str] = {}
         """The name of the check that each node is the excess of."""
-        rules: list[int] = []
-        for stage in structure.screens():
-            with suppress(*UNTRACEABLE):
-                for check in scaled(structure, stage(self._designs)):
-                    self.checks |= dict.fromkeys(nodes := self._nodes([check.excess()]), check.name)
-                    rules += nodes * (isinstance(check, Limit) and check.detailing and check.depths is None)
+        self._structure, self._last_screen = structure, structure.last_screen
+        rules = [node for stage in structure.screens() for node in self._trace(stage)]
         self._cost = [ZERO]
         with suppress(*UNTRACEABLE):
             self._cost = self._nodes([structure.least_cost(self._designs)])
@@ -65,6 +62,15 @@ class Bounding:
         self._learnt = {node for node in rules if may_fail[node]}
         self._active = self._program()
         self._measures = {key: self._evaluator.program(nodes) for key, nodes in measures.items()}
+
+    def trace_last_screen(self) -> bool:
+        """Whether it was still to do."""
+        screen, self._last_screen = self._last_screen, None
+        if screen:
+            self._trace(screen)
+            self._evaluator = Evaluator(self._tape)
+            self._every, self._active = self._evaluator.program([*self._cost, *self.checks]), self._program()
+        return screen is not None
 
     def ranges(self, boxes: Array) -> Array:
         """By least or greatest and by box: the bound on the cost, then the excess of each of `checks`."""
@@ -106,6 +112,15 @@ class Bounding:
         self._evaluator.fill_tables()
         boxes, floors, is_point = map(np.concatenate, zip(*found, strict=True))
         return Parts(boxes, floors - SLACK, is_point)
+
+    def _trace(self, stage: Stage) -> list[int]:
+        """Add it to `checks`, and give the nodes of its rules of size."""
+        rules: list[int] = []
+        with suppress(*UNTRACEABLE):
+            for check in scaled(self._structure, stage(self._designs)):
+                self.checks |= dict.fromkeys(nodes := self._nodes([check.excess()]), check.name)
+                rules += nodes * (isinstance(check, Limit) and check.detailing and check.depths is None)
+        return rules
 
     def _program(self) -> Program:
         """In the order of the tape the quickest checks come first, and may spare the rest."""

@@ -22,6 +22,8 @@ ROUNDS_TOGETHER = 3
 LESSONS, ROUNDS_BETWEEN_LESSONS = 4, 8
 # As so many nodes: what a box takes beside its enclosure.
 WORK_OF_A_BOX = 500
+# After so many boxes the last screen costs little beside the rest, and may end a search that has no answer.
+WORTH_LAST_SCREEN = 20_000
 MANY_WAITING = 200_000
 
 
@@ -48,6 +50,8 @@ class Boxes:
     def __iter__(self) -> Iterator[tuple[Array, float]]:
         due = []
         for number in count(1):
+            if self.bounded > WORTH_LAST_SCREEN:
+                self._bounding.trace_last_screen()
             due.append(self._round(learns=number % ROUNDS_BETWEEN_LESSONS == 0))
             if len(due) == ROUNDS_TOGETHER or not self.waiting:
                 yield np.concatenate(due), self._open.least
@@ -55,8 +59,10 @@ class Boxes:
             if not self.waiting:
                 return
 
-    def learn(self, failed: Array) -> None:
+    def learn(self, failed: Array, at_last_stage: bool) -> None:
         """From the positions of designs that failed. It looks ever less often while there is nothing new."""
+        if at_last_stage and self._bounding.trace_last_screen():
+            self._rest = self._idle_lessons = 0
         self._rest -= 1
         if len(failed) and self._rest < 0:
             points = np.zeros((min(len(failed), LESSONS), MOST_VARIABLES), dtype=POSITION)

@@ -148,7 +148,8 @@ class _Prover:
                 failed.append(alive[~passes])
                 alive = alive[passes]
         if self._boxes and failed:
-            self._boxes.learn(positions[np.concatenate(failed)])
+            at_last_stage = len(failed) == len(structure.stages()) and len(failed[-1]) > 0
+            self._boxes.learn(positions[np.concatenate(failed)], at_last_stage)
         return np.asarray(positions[alive[self._memory.spares(chosen(designs, alive))]])
 
     def _queue(self, positions: Array) -> None:

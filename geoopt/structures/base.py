@@ -163,6 +163,11 @@ class Structure(ABC):
         """Checks that every valid design passes, which the search traces to rule out whole boxes."""
         return self.stages()
 
+    @cached_property
+    def last_screen(self) -> Stage | None:
+        """One for the last stage, so slow to prepare that it waits until a design fails that stage."""
+        return None
+
     def slip_checks(self) -> Sequence[SlipCheck]:
         return ()
 

@@ -58,7 +58,9 @@ def untraced(space: Space) -> list[str]:
         name: traced(tape, [tape.variable(axis)]) if len(grid) > 1 else grid
         for axis, (name, grid) in enumerate(space.grids.items())
     }
-    for step in [*structure.screens(), lambda designs: [structure.least_cost(designs)]]:
+    for step in filter(
+        None, [*structure.screens(), structure.last_screen, lambda at: [structure.least_cost(at)]]
+    ):
         try:
             list(step(designs))
         except UNTRACEABLE as error:
@@ -73,6 +75,7 @@ def compare_boxes(space: Space, random, tally: Tally, count=200, most=120) -> No
         return
     some = np.unique(np.geomspace(1, len(prices), most).astype(int) - 1)
     positions, prices, bounding = positions[some], prices[some], Bounding(space)
+    bounding.trace_last_screen()
     names = np.array(["the cost", *bounding.checks.values()])
     for _ in range(3):
         bounding.learn(boxes_round(space, positions, random, 12)[:, random.integers(2)])

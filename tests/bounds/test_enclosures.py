@@ -12,7 +12,7 @@ from geoopt.mechanics.values import ROUNDING
 
 # With zeros, halves and whole numbers, where the steps and kinks are.
 GRIDS = [np.arange(-40, 41) / 8, np.arange(-10, 51) / 4, np.geomspace(0.01, 50, 40)]
-UFUNCS = sorted(set(tracing._UFUNCS) - {"clip", "matmul", "invert", "bitwise_or", "bitwise_and"})
+UFUNCS = sorted(set(tracing._UFUNCS) - {"clip", "invert", "bitwise_or", "bitwise_and"})
 FORMULAS = {
     "where": lambda x, y, z: np.where(x > y, x * z, y - z),
     "logic": lambda x, y, z: ((x > 0) & ~(y <= 1) | (z >= 2)) * z,
@@ -31,7 +31,6 @@ FORMULAS = {
     "slow table": lambda x, y, z: tabulated(lambda a: np.sinc(a), x + y, within=(-1, 1)) * z,
     "reduce": lambda x, y, z: np.stack([x, y, z]).max(axis=0) - np.stack([x, y * z], axis=-1).sum(axis=-1),
     "diff": lambda x, y, z: np.diff(np.stack([x, y, z], axis=-1), prepend=0.0, append=1.0).min(axis=-1),
-    "matmul": lambda x, y, z: (np.stack([x, y], axis=-1) @ np.array([[2.0], [-3.0]]))[..., 0],
 }
 
 

@@ -135,7 +135,7 @@ class CantileverWall(Cantilever):
         return self._body, self._stem, self._footing
 
     def screens(self) -> Sequence[Stage]:
-        return [self._body, self._at_best, *self.settling]
+        return [self._body, self._at_best]
 
     def limits(self, designs: Designs) -> Iterator[Check]:
         shape = self.shape(designs)

@@ -125,9 +125,9 @@ class GeosyntheticWall(ReinforcedWall):
 
     def screens(self) -> Sequence[Stage]:
         if self.stated.layers:
-            return self.stages()
+            return self.own_stages()
         layers = self.combined.selected(GeosyntheticWall._telling_layers, *PULLOUT, *STRENGTH)
-        return [self._zoned_block, layers, *self.settling]
+        return [self._zoned_block, layers]
 
     def layout(self, designs: Designs) -> Layout:
         if self.stated.layers:

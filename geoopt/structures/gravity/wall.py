@@ -113,7 +113,7 @@ class GravityWall(CastWall):
     def screens(self) -> Sequence[Stage]:
         """With a few of the stem's cuts."""
         few = self.combined.stage(partial(GravityWall._stem, shares=TELLING_CUTS))
-        return [*self.own_stages()[:-1], few, *self.settling]
+        return [*self.own_stages()[:-1], few]
 
     def own_stages(self) -> Sequence[Stage]:
         each, kind = self.combined.stage, GravityWall

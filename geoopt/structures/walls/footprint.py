@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from geoopt.bounds.lookups import distinct_designs, tabulated
 from geoopt.ground.subsoil import Slices, Subsoil
 from geoopt.mechanics.settlement import (
     RIGID_POINTS,
@@ -16,7 +15,7 @@ from geoopt.mechanics.settlement import (
     strip_pressures,
     strip_stresses,
 )
-from geoopt.mechanics.values import Array, Values, as_array, per_row, positive
+from geoopt.mechanics.values import Array, Values, as_array, distinct, per_row, positive
 
 
 @dataclass(frozen=True)
@@ -34,11 +33,8 @@ class Bases:
 
     @cached_property
     def slices(self) -> Slices:
-        first, alike = distinct_designs([self.embedment])
-        return Slices(*np.moveaxis(tabulated(self._slices_at, self.embedment[first]), 1, 0))[alike]
-
-    def _slices_at(self, embedment: Array) -> Array:
-        return np.stack([*vars(self.subsoil.slices(embedment)).values()], axis=1)
+        first, alike = distinct([self.embedment])
+        return self.subsoil.slices(self.embedment[first])[alike]
 
     @property
     def overburden(self) -> Values:
@@ -46,18 +42,26 @@ class Bases:
         return self.subsoil.ground.effective_overburden(self.embedment)
 
     def from_base(self, mean: Array, offset: Array) -> Array:
-        """`offset` is the eccentricity over the width. Digging earns no heave."""
+        """`offset` is the eccentricity over the width. Digging earns no heave.
+
+        Several loads on each base lie along a first axis, which comes before the bases' in the stresses.
+        """
         net = positive(strip_pressures(mean, offset) - per_row(self.overburden))
         steps = np.diff(net, prepend=0.0, append=0.0)
-        first, alike = distinct_designs([self.embedment, self.width])
+        unit = self._from_edges if steps.ndim == 2 else self._from_edges[:, :, None]
+        return as_array((steps[..., None, :] @ unit)[..., 0, :])
+
+    @cached_property
+    def _from_edges(self) -> Array:
+        """Under a pressure of 1 from each strip's edge on. The edges come before the slices."""
+        first, alike = distinct([self.embedment, self.width])
         starts = (STRIP_EDGES - per_row(RIGID_POINTS))[:, None, :, None] * per_row(per_row(self.width[first]))
-        unit = edge_stresses(starts, self.slices.depth[first, None])
-        return as_array((steps[:, None] @ unit[:, :, alike])[..., 0, :])
+        return edge_stresses(starts, self.slices.depth[first, None])[:, :, alike]
 
     @cached_property
     def from_behind(self) -> Array:
         """The new fill, the surcharge and the strip loads."""
-        first, alike = distinct_designs([self.embedment, self.width, self.span])
+        first, alike = distinct([self.embedment, self.width, self.span])
         few = self[first]
         return as_array((few.from_fill() + few.from_surface())[:, :, alike])
 

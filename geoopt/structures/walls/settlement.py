@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geoopt.bounds.lookups import distinct_designs
 from geoopt.costs.earthworks import Occupation
 from geoopt.errors import raise_all
 from geoopt.ground.subsoil import Subsoil
 from geoopt.mechanics.rigid_block import Block
 from geoopt.mechanics.settlement import Movement
-from geoopt.mechanics.values import Array, Values, positive
+from geoopt.mechanics.values import Array, Values, distinct, positive
 from geoopt.mechanics.working import Pick, Steps
 from geoopt.standards.cases import LoadCase
 from geoopt.structures.checks import AtMost, Check, Terms
@@ -107,7 +106,7 @@ class Settlement:
 
     def movements(self, designs: Designs, block: Block) -> tuple[Movement, Movement]:
         """Under all loads, and under those of the base alone."""
-        sizes = *self._sizes(designs), block.vertical / block.width, block.eccentricity / block.width
+        sizes = *self.sizes(designs), block.vertical / block.width, block.eccentricity / block.width
         (*sizes_once, mean, offset), alike = _once_each(sizes)
         bases = Bases(self.subsoil, *sizes_once)
         own = bases.from_base(mean, offset)
@@ -115,10 +114,11 @@ class Settlement:
 
     def bases(self, designs: Designs) -> tuple[Bases, Array]:
         """Each that differs, and which of them each design has."""
-        sizes, alike = _once_each(self._sizes(designs))
+        sizes, alike = _once_each(self.sizes(designs))
         return Bases(self.subsoil, *sizes), alike
 
-    def _sizes(self, designs: Designs) -> tuple[Values, Values, Values]:
+    def sizes(self, designs: Designs) -> tuple[Values, Values, Values]:
+        """Those of `Bases`."""
         wall = self.occupation(designs)
         span = positive(wall.rear - wall.crest) if self.subsoil.is_uneven else 0.0
         return wall.embedment, np.round(wall.heel - wall.toe, 9), np.round(span, 9)
@@ -147,5 +147,5 @@ class Settlement:
 def _once_each(sizes: Sequence[Values]) -> tuple[list[Array], Array]:
     """The distinct rows as flat columns, and which of them stands at each place of the sizes' shape."""
     columns = np.broadcast_arrays(*sizes)
-    first, alike = distinct_designs([column.ravel() for column in columns])
+    first, alike = distinct([column.ravel() for column in columns])
     return [column.ravel()[first] for column in columns], alike.reshape(columns[0].shape)

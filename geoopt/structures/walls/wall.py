@@ -31,6 +31,7 @@ from geoopt.structures.walls.hull import corners_of, hull_problem
 from geoopt.structures.walls.loading import Loading
 from geoopt.structures.walls.section import WallSection
 from geoopt.structures.walls.settlement import RIGID, Settlement, is_checked
+from geoopt.structures.walls.settlement_screen import SettlementScreen
 from geoopt.text import quoted, say
 
 FHWA = say("Berg, Christopher and Samtani (2009)")
@@ -103,11 +104,14 @@ class Wall(Structure):
         """All but the settlement."""
 
     def stages(self) -> Sequence[Stage]:
-        return [*self.own_stages(), *self.settling]
+        return [*self.own_stages(), self.settlement.checks] if self.settles else self.own_stages()
 
-    @property
-    def settling(self) -> list[Stage]:
-        return [self.settlement.checks] if self.settles else []
+    def screens(self) -> Sequence[Stage]:
+        return self.own_stages()
+
+    @cached_property
+    def last_screen(self) -> Stage | None:
+        return SettlementScreen(self.settlement, self.grids).checks if self.settles else None
 
     def unsuitable(self) -> str | None:
         reasons = (site_notes.too_steep_for_design(twin.ground) for twin in self.combined.twins())

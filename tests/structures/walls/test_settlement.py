@@ -4,9 +4,6 @@ import numpy as np
 import pytest
 
 import geoopt
-from geoopt.search.evaluation import closed_form_checks, costs, passing
-from geoopt.search.proof import prove
-from geoopt.search.space import Space
 from tests.contract.case import case_named
 from tests.support import FIRM, GEOGRID, GRAVITY, SAND, STRIPS, checked, only_result, study, values
 
@@ -241,45 +238,3 @@ def test_the_advice_says_when_the_fill_alone_fails():
     result = only_result(geoopt.optimise(study(open_length, soft)))
     assert result["status"] == "no-valid-design"
     assert "The new fill alone settles the wall" in result["reason"]
-
-
-@pytest.mark.parametrize("kind", ["gravity-wall", "concrete-wall"])
-@pytest.mark.parametrize(
-    "site",
-    [
-        {},
-        UNEVEN,
-        UNEVEN | {"site.works": "cut", "site.water_depth": 2},
-        {"site.backslope": 12, "soil.foundation": FIRM | CURVE | {"ocr": 3.0}},
-        {"soil.foundation": [FIRM | CURVE | {"thickness": 1.2, "ocr": 1.0}, LAYERS[-1]]},
-    ],
-)
-def test_the_quick_estimate_is_never_worse_than_the_check(kind, site):
-    built = wall({"type": kind}, ASKED | site | {"site.max_settlement": 1e-5})
-    chance = np.random.default_rng(0)
-    grids = built.grids | {"embedment": built.grids["embedment"][[0, 4]]}
-    designs = {name: chance.choice(grid, 1500) for name, grid in grids.items()}
-    exact = {check.name: check.value for check in list(built.settlement.checks(designs))[:2]}
-    estimates = list(built.settlement.at_best(designs))
-    assert len(estimates) == 3
-    for estimate in estimates:
-        assert np.all(estimate.value <= exact[estimate.name] + 1e-9)
-
-
-def test_the_proof_finds_what_brute_force_does_where_settlement_governs():
-    sizes = {
-        "embedment": {"choices": [0.6, 1.2]},
-        "crest_width": 0.3,
-        "slab_thickness": {"choices": [0.4, 0.6]},
-    }
-    loose = wall({"type": "gravity-wall", "design": sizes | {"toe": {"choices": [0, 0.3]}}}, ASKED)
-    usual = prove(Space(loose, loose.grids)).optimum
-    limit = round(0.9 * next(loose.settlement.checks(usual)).value.item(), 4)
-    built = wall(loose.table, ASKED | {"site.max_settlement": limit})
-    space = Space(built, built.grids)
-    batches = [space.at(part) for part in np.array_split(np.arange(space.size), 12)]
-    least = min(
-        costs(built, batch)[passing(closed_form_checks(built, batch), batch["toe"].shape)].min(initial=np.inf)
-        for batch in batches
-    )
-    assert costs(built, prove(space).optimum) == least > costs(built, usual)
