@@ -134,7 +134,8 @@ def _derived(action: Action, force: Force, at: Pick, toe: float) -> list[Step]:
     results = {"Fh": force.horizontal or None, "y": force.y, "Fv": force.vertical or None, "x": force.x}
     results["Mh"] = force.couple or None
     is_thrust = action.kind in get_args(GroundThrust)
-    how, needs = (BY_WEDGES, "Ht φr γr") if is_thrust else (AT_A_BOUND, "")
+    inputs = " ".join(symbol for symbol in ("Ht", "φr", "γr") if symbol in steps)
+    how, needs = (BY_WEDGES, inputs) if is_thrust else (AT_A_BOUND, "")
     for symbol, value in results.items():
         entry = steps.get(symbol)
         if value is not None and isinstance(entry, str | None):
