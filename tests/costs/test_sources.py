@@ -63,6 +63,6 @@ def test_the_terminal_shows_the_parts_only_of_a_mix(cli, tmp_path, changes, is_s
     sizes = "\n".join(f"design.{name} = {size}" for name, size in GRAVITY["design"].items())
     wall = "site.height = 3\nsoil.retained = { unit_weight = 18, friction_angle = 30 }\n"
     wall += f'[structure.it]\ntype = "gravity-wall"\n{sizes}'
-    ran = cli("check", saved(tmp_path / "wall.toml", wall), *changes)
+    ran = cli("check", saved(tmp_path / "wall.toml", wall), "--detail", *changes)
     assert "Bill" in ran.out
     assert ("Cost by source of prices" in ran.out) is is_shown

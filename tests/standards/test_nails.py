@@ -5,7 +5,7 @@ import pytest
 import geoopt
 from geoopt.analyses.optimise import fixed_design
 from geoopt.standards.reading import BUNDLED
-from geoopt.structures.slip_check import least_factor
+from geoopt.structures.slip_check import worst_surface
 from tests.support import only_result, values
 
 SOIL = {"unit_weight": 18, "friction_angle": 30, "cohesion": 15, "bond_strength": 100}
@@ -64,4 +64,4 @@ def test_eurocode_slip_surfaces_take_design_strengths_and_leave_the_bond_alone()
         CUT, {"rules.standard": "ec7-da3", "site.surcharge": 150, "site.overdig": 0}
     )._loaded.structures
     checks = [check for check in wall.slip_checks() if check.combination == "DA3"]
-    assert least_factor(checks, fixed_design(wall)) == pytest.approx(values(same)["global"], rel=1e-3)
+    assert worst_surface(checks, fixed_design(wall)).factor == pytest.approx(values(same)["global"], rel=1e-3)
