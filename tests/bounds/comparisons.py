@@ -13,7 +13,7 @@ from geoopt.search import proof
 from geoopt.search.bounding import SLACK, UNTRACEABLE, Bounding
 from geoopt.search.evaluation import Surfaces, costs, scored
 from geoopt.search.memory import CLEAR_FAILURE
-from geoopt.search.space import Space, chosen
+from geoopt.search.space import Space, chosen, count_of
 
 
 @dataclass
@@ -154,13 +154,13 @@ def first_valid(space: Space, most_searches=np.inf):
     """The cost of the cheapest design that `check` passes, and how many fail before it on slips alone."""
     structure, designs = space.structure, space.at(np.arange(space.size))
     sound = chosen(designs, scored(structure, designs).shortfall == 0)
-    if not (count := len(next(iter(sound.values())))):
+    if not (count := count_of(sound)):
         return np.inf, 0
     prices, surfaces = costs(structure, sound), Surfaces(structure)
     for misses, at in enumerate(np.argsort(prices, kind="stable")):
         if misses > most_searches:
             return None, misses
-        if all(check.outcome(found).passes() for check, found in surfaces.until_failure(chosen(sound, [at]))):
+        if _stands(surfaces, chosen(sound, [at])):
             return prices[at], misses
     return np.inf, count
 
@@ -204,3 +204,26 @@ def compare_proof(space: Space, random, tally: Tally, size=2000, most_searches=1
         tally.faults.append(f"a lower bound of {max(bounds)} is above the optimum, {least}")
     tally.counts += {"proofs": 1, "designs listed": space.size, "proofs that slips decide": misses > 0}
     tally.counts["proofs of no valid design"] += least == np.inf
+
+
+def compare_neighbours(space: Space, random, tally: Tally, most_searches=40) -> None:
+    """No design within a step of the whole space's optimum, along any variables, is valid and cheaper."""
+    whole = proof.prove(space)
+    tally.counts["whole spaces"] += 1
+    tally.counts["whole spaces left open"] += not whole.closed
+    if not (whole.closed and whole.best):
+        return
+    near, cost = space.around(whole.best, 1), cost_of(space, whole.best)
+    designs = near.at(np.arange(near.size))
+    prices = costs(space.structure, designs)
+    cheaper = chosen(designs, (prices < cost) & (scored(space.structure, designs).shortfall == 0))
+    surfaces = Surfaces(space.structure)
+    for at in random.permutation(count_of(cheaper))[:most_searches]:
+        if _stands(surfaces, design := chosen(cheaper, [at])):
+            tally.faults.append(f"{design} is valid at {cost_of(space, design)}, below the proved {cost}")
+        tally.counts["neighbours searched"] += 1
+    tally.counts["neighbours"] += near.size
+
+
+def _stands(surfaces: Surfaces, design) -> bool:
+    return all(check.outcome(found).passes() for check, found in surfaces.until_failure(design))
