@@ -5,6 +5,7 @@ import platform
 from benchmarks import (
     against_peers,
     audit,
+    bounds,
     cluster,
     commands,
     decisions,
@@ -24,6 +25,7 @@ PARTS = {
     "decisions": decisions.run,
     "files": files.run,
     "limits": limits.run,
+    "bounds": bounds.run,
     "spaces": spaces.run,
     "standards": standards.run,
     "optimisers": optimisers.run_rivals,

@@ -6,7 +6,6 @@ bound. Formulas use `as_array`, since `np.asarray` would part them from their ta
 
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -203,7 +202,6 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
         lambda tape, node: tape.stairs(node, np.asarray(knots), np.arange(len(knots) + 1.0)), tape, a
     ),
     "diff": _differences,
-    "cumsum": lambda tape, a, axis: np.stack([*accumulate(np.moveaxis(a, axis, 0))], axis),
     "zeros_like": lambda tape, a: np.zeros(a.shape),
     "broadcast_arrays": lambda tape, *all: [np.broadcast_to(a, np.broadcast(*all).shape) for a in all],
 }

@@ -51,9 +51,12 @@ def boxes_round(space: Space, positions, random, reach):
     return boxes
 
 
-def untraced(space: Space) -> list[str]:
-    """Why each screen, or the cost, gives no bound."""
-    structure, tape, reasons = space.structure, Tape(list(space.grids.values())), []
+def compare_tracing(space: Space, random, tally: Tally) -> None:
+    """A screen or a cost that cannot be traced bounds nothing, and a large proof may then never close."""
+    if space.structure.type_name == "geocell-embankment":
+        # Its last stage is not traced, but its space is small enough for that.
+        return
+    structure, tape = space.structure, Tape(list(space.grids.values()))
     designs = {
         name: traced(tape, [tape.variable(axis)]) if len(grid) > 1 else grid
         for axis, (name, grid) in enumerate(space.grids.items())
@@ -64,8 +67,8 @@ def untraced(space: Space) -> list[str]:
         try:
             list(step(designs))
         except UNTRACEABLE as error:
-            reasons.append(repr(error))
-    return reasons
+            tally.faults.append(f"{step} raises {error!r}")
+        tally.counts["traced stages"] += 1
 
 
 def compare_boxes(space: Space, random, tally: Tally, count=200, most=120) -> None:

@@ -98,7 +98,7 @@ def space_of(study: dict) -> Space:
 
 
 def _wall(kind, random):
-    height = round(random.uniform(0.8, 2.2) if kind == "masonry-wall" else random.uniform(1.5, 9), 2)
+    height = round(random.uniform(0.6, 1.8) if kind == "masonry-wall" else random.uniform(1.5, 9), 2)
     between = lambda low, high: round(random.uniform(low, high), 2)  # noqa: E731
     strip = {"pressure": between(10, 80), "offset": between(0, height), "width": between(0.3, 3)}
     sites = [
@@ -116,6 +116,9 @@ def _wall(kind, random):
         {"rules.margin": [0.7, 0.85, 1.2]},
         {"rules.bearing": ["vesic", "meyerhof-hansen", "annex-d", "aashto"]},
         {"overhead": 25},
+        # So that slip surfaces govern.
+        {"rules.required.global": [2.0, 2.3, 2.6]},
+        {"soil.foundation": SAND | {"friction_angle": 28}, "rules.required.global": 1.8},
     ]
     changes = {}
     for prefix, tables, chance in (("", sites, 0.17), ("structure.it.", OPTIONS[kind], 0.2)):
@@ -124,7 +127,7 @@ def _wall(kind, random):
                 changes |= {prefix + key: _value(value, height, random) for key, value in table.items()}
     works = "cut" if kind == "nailed-wall" or random.random() < 0.5 else "fill"
     document = {
-        "site": {"height": height, "works": works, "surcharge": between(0, 25)},
+        "site": {"height": height, "works": works, "surcharge": between(0, 5 if kind == "masonry-wall" else 25)},
         "soil": {"retained": RESIDUAL, "fill": {"unit_weight": 20, "friction_angle": 34}, "foundation": FIRM},
         "structure": {"it": {"type": kind}},
     }

@@ -18,7 +18,6 @@ FORMULAS = {
     "logic": lambda x, y, z: ((x > 0) & ~(y <= 1) | (z >= 2)) * z,
     "clip": lambda x, y, z: np.clip(x * y, -z, z) + x.clip(0, 1),
     "round": lambda x, y, z: np.round(x * z, 9),
-    "cumsum": lambda x, y, z: np.cumsum(np.stack([x, y, z], axis=-1), axis=-1)[..., 1],
     "whole": lambda x, y, z: (x * y).astype(int),
     "truth": lambda x, y, z: x.astype(bool) * z,
     "powers": lambda x, y, z: x**2 - y**3 + x**4 + z**-1.5 + 2**x,

@@ -2,21 +2,23 @@
 
 import re
 import tomllib
+from itertools import product
 
 import numpy as np
 import pytest
 
 import geoopt
-from geoopt.search import candidates, cheapest, memory, proof, space
-from geoopt.search.evaluation import Surfaces, costs, scored
-from geoopt.search.space import Space, chosen
-from tests.support import GRAVITY, only_result, study
+from geoopt.search import boxes, cheapest, memory, proof
+from geoopt.search.space import Space
+from tests.bounds.comparisons import cost_of, first_valid
+from tests.support import GEOGRID, GRAVITY, checked, failed, only_result, study
 
 GRID = {
     "type": "geosynthetic-wall",
     "design": {"length": {"min": 2.6, "max": 5.0, "step": 0.2}, "embedment": {"choices": [0.6, 0.8]}},
 }
 STRICT = {"rules.required.compound": 2.1}
+WEAK = {"soil.foundation.friction_angle": 28}
 
 
 def space_of(structure, changes=None):
@@ -33,53 +35,84 @@ def usual():
     return optimised(GRID, STRICT)
 
 
-def test_the_optimum_of_a_large_grid_is_the_first_valid_design_by_cost():
-    gravity = {"type": "gravity-wall", "design": {"embedment": 0.5, "toe": 0.2, "slab_thickness": 0.6}}
-    whole = space_of(gravity)
-    designs = whole.at(np.arange(whole.size))
-    result = optimised(gravity)
-    cheaper = chosen(designs, costs(whole.structure, designs) < result["cost"] - 1e-5)
-    assert len(cheaper["heel"]) > 5000
-    assert np.all(scored(whole.structure, cheaper, Surfaces(whole.structure)).shortfall > 0)
-    assert result["status"] == "valid"
+@pytest.mark.parametrize("standard", ["global-factors", "aashto", "ec7-da1"])
+def test_the_optimum_is_the_cheapest_design_that_check_passes(standard, monkeypatch):
+    monkeypatch.setattr(proof, "MOST_LISTED", 0)
+    sizes = {"length": {"choices": [2.5, 3, 3.5, 4.5]}, "embedment": {"choices": [0.6, 1.4]}}
+    wall = GEOGRID | {"design": GEOGRID["design"] | sizes | {"upper_depth": 0}}
+    changes = WEAK | {"rules.standard": standard}
+    listed = [
+        checked(GEOGRID, changes, length=length, embedment=embedment)
+        for length, embedment in product((2.5, 3, 3.5, 4.5), (0.6, 1.4))
+    ]
+    result = optimised(wall, changes)
+    assert result["cost"] == min(one["cost"] for one in listed if one["status"] == "valid")
+    assert result["search"]["proved"]
+    assert (result["search"]["lower_bound"], result["search"]["gap"]) == (result["cost"], 0)
 
 
-def test_remembered_surfaces_save_searches_and_change_nothing(monkeypatch):
-    narrow = space_of(GRID | {"design": GRID["design"] | {"upper_depth": 0}}, STRICT)
-    remembering = proof.prove(narrow)
-    monkeypatch.setattr(memory.Memory, "remember", lambda *_: False)
-    forgetting = proof.prove(narrow)
-    assert remembering.optimum == forgetting.optimum
-    assert len(remembering.near_misses) < len(forgetting.near_misses) / 3
+def test_hulls_and_remembered_surfaces_save_searches_and_change_nothing():
+    sizes = {"length": {"max": 7.0}, "embedment": {"max": 1.2}, "upper_depth": 0, "spacing": 0.4}
+    narrow = space_of(GRID | {"design": sizes}, {"rules.required.global": 3.0})
+    remembering, (least, misses) = proof.prove(narrow), first_valid(narrow)
+    assert narrow.size > proof.MOST_LISTED
+    assert cost_of(narrow, remembering.best) == least < np.inf
+    assert 0 < len(remembering.near_misses) < misses / 3
 
 
-def test_small_blocks_and_bands_change_nothing(usual, monkeypatch):
-    monkeypatch.setattr(space, "BLOCK_SIZE", 3000)
-    monkeypatch.setattr(candidates, "MOST_HELD", 2000)
-    monkeypatch.setattr(candidates, "FIRST_BATCH", 16)
-    assert optimised(GRID, STRICT) == usual
+def test_no_valid_design_is_proved_where_only_slip_surfaces_fail():
+    result = optimised(GRID, {"rules.required.global": 9})
+    assert (result["status"], failed(result)) == ("no-valid-design", {"global"})
+    assert result["search"]["proved"]
+    assert result["search"]["lower_bound"] is None
 
 
-def test_a_ceiling_below_the_optimum_changes_nothing():
+def test_the_seed_and_the_size_of_rounds_change_nothing(usual, monkeypatch):
+    monkeypatch.setattr(boxes, "SMALLEST_ROUND", 5)
+    monkeypatch.setattr(boxes, "MANY_WAITING", 0)
+    monkeypatch.setattr(proof, "CROWD", 2)
+    monkeypatch.setattr(proof, "WORTH_SCOUTING", 0)
+    assert optimised(GRID, STRICT, seed=5) == usual
+
+
+@pytest.mark.parametrize("share", [0.01, 0.999, 1, 2])
+def test_a_ceiling_changes_nothing(usual, share, monkeypatch):
+    monkeypatch.setattr(boxes, "MANY_WAITING", 0)
     whole = space_of(GRID, STRICT)
-    assert proof.prove(whole, ceiling=1.0).optimum == proof.prove(whole).optimum
+    assert cost_of(whole, proof.prove(whole, share * usual["cost"]).best) == pytest.approx(usual["cost"])
 
 
-def test_a_space_too_large_to_prove_says_so(usual, monkeypatch):
-    monkeypatch.setattr(cheapest, "MOST_PROVED", 1000)
-    monkeypatch.setattr(cheapest, "COARSE_DESIGNS", 500)
-    result = optimised(GRID, STRICT)
+def test_a_valid_design_is_kept_if_a_surface_found_later_fails_it(usual, monkeypatch):
+    whole, take = space_of(GRID, STRICT), proof._Prover._take
+
+    def take_then_fail_all(*arguments):
+        take(*arguments)
+        monkeypatch.setattr(memory.Memory, "spares", lambda *_, **__: np.arange(0))
+
+    monkeypatch.setattr(proof, "WORTH_SCOUTING", 0)
+    monkeypatch.setattr(proof._Prover, "_take", take_then_fail_all)
+    assert usual["cost"] - 1e-5 < cost_of(whole, proof.prove(whole).best) < np.inf
+
+
+def assert_cut_short(result, optimum, cause):
+    search = result["search"]
     assert result["status"] == "valid"
-    assert not result["search"]["proved"]
-    assert "best design found" in result["warnings"][0]
-    assert result["cost"] >= usual["cost"]
+    assert not search["proved"]
+    assert 0 <= search["lower_bound"] <= optimum["cost"] <= result["cost"]
+    assert search["gap"] == pytest.approx(1 - search["lower_bound"] / result["cost"])
+    assert cause in result["warnings"][0] and f"a gap of {search['gap']:.1%}" in result["warnings"][0]
 
 
-def test_a_time_limit_gives_a_valid_design_that_is_not_proved():
-    result = optimised({"type": "gravity-wall"}, time_limit=1e-6)
-    assert result["status"] == "valid"
-    assert not result["search"]["proved"]
-    assert "time limit" in result["warnings"][0]
+@pytest.mark.parametrize("limit", ["MOST_WORK", "MOST_WAITING", "MOST_SEARCHES"])
+def test_a_proof_that_runs_out_gives_a_true_gap(usual, limit, monkeypatch):
+    monkeypatch.setattr(proof, limit, 1)
+    monkeypatch.setattr(cheapest, "SKETCH_DESIGNS", proof.MOST_LISTED)
+    assert_cut_short(optimised(GRID, STRICT), usual, "too large to prove")
+
+
+def test_a_time_limit_gives_a_valid_design_and_a_true_gap():
+    gravity = {"type": "gravity-wall"}
+    assert_cut_short(optimised(gravity, time_limit=1e-6), optimised(gravity), "time limit")
 
 
 def test_a_time_limit_that_is_not_reached_changes_nothing(usual):
