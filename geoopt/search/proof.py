@@ -81,7 +81,7 @@ class _Prover:
         """By the cost of each valid design: the positions of those that waited with it at that cost."""
 
     def run(self, watch: Progress) -> bool:
-        """Whether a design is valid."""
+        """Whether a design within the ceiling is valid. Above it, cheaper boxes may have been dropped."""
         watch(self._ceiling, self.lower_bound)
         for positions, next_floor in self._candidates():
             self._deadline.enforce()
@@ -92,7 +92,7 @@ class _Prover:
             ):
                 self.lower_bound = max(self.lower_bound, min(self._prices[0], next_floor))
                 if self._first_is_valid() and is_due:
-                    return True
+                    return self.cost <= self._ceiling
             self.lower_bound = max(self.lower_bound, next_floor)
             watch(self._ceiling, min(self.lower_bound, self._ceiling))
         return False
@@ -101,6 +101,7 @@ class _Prover:
         """After a run that found none: a later surface has failed any design that set a ceiling."""
         had_ceiling, self.lower_bound = self._ceiling < np.inf, min(self.lower_bound, self._ceiling)
         self.best, self.cost, self._ceiling, self._may_scout = None, np.inf, np.inf, False
+        self._waiting, self._prices, self.equals = self._waiting[:0], self._prices[:0], {}
         return had_ceiling
 
     def _candidates(self) -> Iterator[tuple[Array, float]]:

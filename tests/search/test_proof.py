@@ -9,7 +9,8 @@ import pytest
 
 import geoopt
 from geoopt.search import boxes, cheapest, memory, proof
-from geoopt.search.space import Space
+from geoopt.search.evaluation import costs
+from geoopt.search.space import Space, chosen
 from tests.bounds.comparisons import cost_of, first_valid
 from tests.support import GEOGRID, GRAVITY, checked, failed, only_result, study
 
@@ -82,16 +83,22 @@ def test_a_ceiling_changes_nothing(usual, share, monkeypatch):
     assert cost_of(whole, proof.prove(whole, share * usual["cost"]).best) == pytest.approx(usual["cost"])
 
 
-def test_a_valid_design_is_kept_if_a_surface_found_later_fails_it(usual, monkeypatch):
-    whole, take = space_of(GRID, STRICT), proof._Prover._take
+def test_the_search_goes_on_if_a_surface_found_later_fails_its_best_design(monkeypatch):
+    whole, take, spares, taken = space_of(GRID, STRICT), proof._Prover._take, memory.Memory.spares, []
 
-    def take_then_fail_all(*arguments):
-        take(*arguments)
-        monkeypatch.setattr(memory.Memory, "spares", lambda *_, **__: np.arange(0))
+    def spares_dearer(self, designs, **options):
+        alive = spares(self, designs, **options)
+        return (
+            alive[costs(whole.structure, chosen(designs, alive)) > taken[0]]
+            if taken and len(alive)
+            else alive
+        )
 
     monkeypatch.setattr(proof, "WORTH_SCOUTING", 0)
-    monkeypatch.setattr(proof._Prover, "_take", take_then_fail_all)
-    assert usual["cost"] - 1e-5 < cost_of(whole, proof.prove(whole).best) < np.inf
+    monkeypatch.setattr(proof._Prover, "_take", lambda *given: taken.append(given[-1]) or take(*given))
+    monkeypatch.setattr(memory.Memory, "spares", spares_dearer)
+    best = proof.prove(whole).best
+    assert taken[0] < cost_of(whole, best) < 1.05 * taken[0]
 
 
 def assert_cut_short(result, optimum, cause):
@@ -127,7 +134,7 @@ def test_a_time_limit_must_be_positive(limit):
 
 def test_a_winner_on_the_edge_of_its_grid_gets_a_warning():
     wide = GRAVITY | {"design": GRAVITY["design"] | {"crest_width": {"min": 0.6, "max": 0.7}}}
-    (warning,) = (w for w in optimised(wide)["warnings"] if "crest_width = 0.6 is at the edge" in w)
+    (warning,) = (w for w in optimised(wide)["warnings"] if "is at the edge" in w and "crest_width" in w)
     table, line = re.search(r"Under (.*), try: (.*)", warning).groups()
     (pasted,) = tomllib.loads(f"{table}\n{line}")["structure"].values()
     assert pasted["design"]["crest_width"]["min"] < 0.6 < pasted["design"]["crest_width"]["max"]
