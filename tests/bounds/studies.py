@@ -127,7 +127,11 @@ def _wall(kind, random):
                 changes |= {prefix + key: _value(value, height, random) for key, value in table.items()}
     works = "cut" if kind == "nailed-wall" or random.random() < 0.5 else "fill"
     document = {
-        "site": {"height": height, "works": works, "surcharge": between(0, 5 if kind == "masonry-wall" else 25)},
+        "site": {
+            "height": height,
+            "works": works,
+            "surcharge": between(0, 5 if kind == "masonry-wall" else 25),
+        },
         "soil": {"retained": RESIDUAL, "fill": {"unit_weight": 20, "friction_angle": 34}, "foundation": FIRM},
         "structure": {"it": {"type": kind}},
     }

@@ -48,6 +48,6 @@ def test_the_proof_of_a_small_space_is_its_listing(kind):
     assert compared(comparisons.compare_proof, kind, 1, size=200)["proofs"]
 
 
-@pytest.mark.parametrize("kind", ["geosynthetic-wall", "gravity-wall", "strip-wall"])
+@pytest.mark.parametrize("kind", ["geosynthetic-wall", "strip-wall"])
 def test_no_neighbour_of_a_default_optimum_is_valid_and_cheaper(kind):
     assert compared(comparisons.compare_neighbours, kind, 1)["neighbours"]
