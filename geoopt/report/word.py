@@ -26,8 +26,8 @@ LOCALES = {"en": "en-GB", "pt": "pt-BR"}
 LONGEST_PROPERTY = 255
 EMU_PER_TWIP, EMU_PER_DOT = 635, 7200
 TALLEST_PICTURE = 12500
-PIXELS_PER_DOT = 1.25
-"""About 165 to the inch. The time that a picture takes grows with its pixels."""
+EMU_PER_PIXEL = 6096
+"""150 to the inch as printed. The time that a picture takes grows with its pixels."""
 # What python-docx's blank document brings, and a report does not need.
 SPARE_PARTS = ("stylesWithEffects", "customXml", "thumbnail")
 
@@ -100,7 +100,8 @@ def _embedded(document: Document, svg: str) -> Image:
     assert box
     width, height = float(box[1]), float(box[2])
     scale = min(EMU_PER_DOT, EMU_PER_TWIP * TEXT_WIDTH / width, EMU_PER_TWIP * TALLEST_PICTURE / height)
-    relation, _ = document.part.get_or_add_image(io.BytesIO(png_bytes(svg, round(width * PIXELS_PER_DOT))))
+    picture = png_bytes(svg, round(width * scale / EMU_PER_PIXEL))
+    relation, _ = document.part.get_or_add_image(io.BytesIO(picture))
     title = re.search("<title>(.*?)</title>", svg)
     return Image(
         relation, round(width * scale), round(height * scale), html.unescape(title[1]) if title else ""
