@@ -38,7 +38,7 @@ MOMENT = Symbol("Mq", "kN·m/m", say("the moment of the net force from the neigh
 
 HEAD_LEVEL = Symbol("y0", "m", say("the level at which the nail or layer starts"))
 DIP = Symbol("ψ", "°", say("its dip below the horizontal"))
-TIE_LENGTH = Symbol("L", "m", say("its whole length"))
+TIE_LENGTH = Symbol("L", "m", say("the whole length of the nail or layer"))
 REACH = Symbol("s", "m", say("its length from there to the surface"))
 ANCHORED = Symbol("Le", "m", say("its length behind the surface, L − s"))
 STRENGTH = Symbol("Tt", "kN/m", say("its usable strength in tension"))

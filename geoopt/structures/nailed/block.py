@@ -125,15 +125,15 @@ class NailedBlock:
                         "φ": (soil.friction_angle, "°"),
                         "Pa": (thrust, "kN/m"),
                     },
-                    working=partial(self._sliding_steps, block, widths, factor, combination),
+                    working=partial(self._sliding_steps, block, nails, widths, factor, combination),
                     case=self.drainage,
                 )
 
     def _sliding_steps(
-        self, block: Base, width: Array, factor: float, combination: Combination, at: Pick
+        self, block: Base, nails: Nails, width: Array, factor: float, combination: Combination, at: Pick
     ) -> Steps:
         ground, actions = self.cut.ground, combination.actions
-        steps = block_steps(self.cut, block) | self._thrust_steps(round(at(width), 6))
+        steps = block_steps(self.cut, block, nails) | self._thrust_steps(round(at(width), 6))
         steps |= {"U": block.uplift, "fW": actions.water[0]}
         steps |= {"fS": actions.soil[1], "W′": "max(fS·Ws − fW·U, 0)" if ground.is_wet else "fS·Ws"}
         steps |= {"fP": factor, "Hp": ground.top_load.horizontal}

@@ -42,13 +42,17 @@ def wedge_steps(cut: Cut, plane: Base, start: float = 0.0) -> Steps:
     return steps | {symbol: Found(*pair, OF_THE_SECTION) for symbol, pair in measured.items()}
 
 
-def block_steps(cut: Cut, block: Base) -> Steps:
-    """Of Ws over the width B, and of the weight W that an earthquake shakes."""
+def block_steps(cut: Cut, block: Base, nails: Nails) -> Steps:
+    """Of the width B, the weight Ws, and the weight W that an earthquake shakes."""
     area = "He·B" + " − He²·tan(ωf)/2" * bool(cut.batter)
     area += f" + {_past_crest(cut, 'B')}²·tan(βs)/2" * bool(cut.ground.behind.angle)
-    loaded = f"γr·({area}) + q·{_past_crest(cut, 'B')}"
+    area = area if area == "He·B" else f"({area})"
+    loaded = f"γr·{area} + q·{_past_crest(cut, 'B')}"
+    row = np.where(nails.length > 0, nails.tip_x, np.inf).argmin()
+    head = f"{figure(nails.x.flat[row])} + " * bool(cut.batter)
     return _ground_steps(cut) | {
-        "Ws": Found(block.soil_weight, _shaken(cut, f"γr·({area})"), OF_THE_SECTION),
+        **{"B": f"{head}L·cos(i)", "L": nails.length.flat[row], "i": nails.dip},
+        "Ws": Found(block.soil_weight, _shaken(cut, f"γr·{area}"), OF_THE_SECTION),
         "W": Found(block.weight / (cut.ground.shaking or STILL).gravity, loaded, OF_THE_SECTION),
     }
 

@@ -127,12 +127,9 @@ class Nails:
     def rule(self) -> Iterator[str]:
         """How the `ties` of one design get their capacities."""
         spacing, hole = float(self.spacing.flat[0]), float(self.hole.flat[0]) / 1000
-        yield say(
-            "A nail's forces are divided by the horizontal spacing of {spacing:g} m. Its bar may carry "
-            "{bar:.4g} kN.",
-            spacing=spacing,
-            bar=float(self.strength.flat[0]),
-        )
+        yield say("A nail's forces are divided by the horizontal spacing of {spacing:g} m.", spacing=spacing)
+        if (bar := float(self.strength.flat[0])) < NO_LIMIT:
+            yield say("Its bar may carry {bar:.4g} kN.", bar=bar)
         if 0 < (head := float(self.head.flat[0])) < NO_LIMIT:
             yield say(
                 "Its head holds {head:.4g} kN: the lesser of the facing's resistances to flexure and to "
