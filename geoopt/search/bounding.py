@@ -9,6 +9,7 @@ import numpy as np
 from geoopt.bounds.evaluator import Evaluator, enclosed, ranges_over
 from geoopt.bounds.kernels.branching import MOST_PARTS, branch
 from geoopt.bounds.kernels.layout import MOST_VARIABLES, POSITION, Program
+from geoopt.bounds.kernels.operations import SAMPLED
 from geoopt.bounds.kernels.relaxation import WORK_ROWS
 from geoopt.bounds.tape import ZERO, Tape
 from geoopt.bounds.traced import nodes_of, traced
@@ -25,6 +26,7 @@ UNTRACEABLE = (TypeError, IndexError)
 # Costs are rounded, so a floor stays this far below its bound.
 SLACK = 2 * 10.0**-COST_DECIMALS
 CACHED_BOXES = 256
+NODES_TO_A_MESH = 40
 QUICK_NODES = 2000
 
 
@@ -82,8 +84,9 @@ class Bounding:
 
     @property
     def length(self) -> int:
-        """How many nodes bound a box."""
-        return len(self._active.nodes)
+        """How many nodes bound a box. A mesh counts as many."""
+        operations = self._active.nodes[:, 0]
+        return len(operations) + NODES_TO_A_MESH * int(np.count_nonzero(operations == SAMPLED))
 
     def learn(self, points: Array, only_quick: bool = False) -> bool:
         """Take up the worst row of each check that the points fail. Whether any is new."""
