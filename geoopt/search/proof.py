@@ -82,7 +82,6 @@ class _Prover:
 
     def run(self, watch: Progress) -> bool:
         """Whether a design within the ceiling is valid. Above it, cheaper boxes may have been dropped."""
-        watch(self._ceiling, self.lower_bound)
         for positions, next_floor in self._candidates():
             self._deadline.enforce()
             self._queue(self._sound(positions))

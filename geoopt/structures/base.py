@@ -76,6 +76,8 @@ class Structure(ABC):
     """Whether its study must have `[site]` or `[footing]`."""
     load_keys: ClassVar[Sequence[str]] = ()
     """The options that state its loads, which `sensitivity` moves with the site's."""
+    unread_inputs: ClassVar[Sequence[str]] = ()
+    """Patterns of the study's keys on which no design's checks or cost can depend."""
     wall_class: ClassVar[WallClass | None] = None
     """What standards call it. They have no factors for a type that is no wall."""
     check_groups: ClassVar[Mapping[str, str]] = {}
@@ -185,10 +187,6 @@ class Structure(ABC):
     @abstractmethod
     def details(self, design: Designs) -> Figures:
         """More numbers for the result."""
-
-    def reads(self, path: str) -> bool:
-        """False only for an input of the study that no design's checks or cost can depend on."""
-        return True
 
     @abstractmethod
     def notes(self, design: Designs) -> Notes: ...

@@ -9,7 +9,7 @@ from geoopt.analyses.assessment import judge
 from geoopt.analyses.decisions.asking import eased
 from geoopt.analyses.decisions.break_even import break_evens
 from geoopt.analyses.decisions.parameters import soil_and_loads, ties, with_followers
-from geoopt.analyses.decisions.points import Optima, changed, variant
+from geoopt.analyses.decisions.points import Optima, changed, reads, variant
 from geoopt.analyses.decisions.relaxation import relaxations
 from geoopt.analyses.runner import Runner
 from geoopt.api.inputs import study_of
@@ -92,7 +92,7 @@ def test_an_input_that_a_type_says_it_never_reads_changes_nothing(kind):
     quake = {"site.earthquake.kh": 0.1, "site.works": "cut", "soil.retained.cohesion": 10}
     study = study_of(site(bonded | quake, it={"type": kind}))
     (structure,) = study.structures
-    unread = {one.path: 0.8 * one.value for one in soil_and_loads(study) if not structure.reads(one.path)}
+    unread = {one.path: 0.8 * one.value for one in soil_and_loads(study) if not reads(structure, one.path)}
     design = {name: grid[len(grid) // 2 :][:1] for name, grid in structure.grids.items()}
     before, after = (judge(one, design) for one in (structure, changed(study, structure, unread)))
     assert unread and before.to_dict() == after.to_dict()

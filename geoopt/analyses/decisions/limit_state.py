@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from geoopt.analyses.decisions.parameters import Tie, with_followers
-from geoopt.analyses.decisions.points import changed
+from geoopt.analyses.decisions.points import changed, reads
 from geoopt.analyses.decisions.probability import design_point
 from geoopt.analyses.decisions.scatter import RandomInput
 from geoopt.analyses.study import LoadedStudy
@@ -44,7 +44,7 @@ class LimitState:
 
     def effective(self, points: Array) -> Array:
         """With each input that the structure never reads at its median, so that equal samples look it."""
-        return np.where([self.held.reads(one.parameter.path) for one in self.inputs], points, 0.0)
+        return np.where([reads(self.held, one.parameter.path) for one in self.inputs], points, 0.0)
 
     def structure_at(self, point: Array) -> Structure:
         """An InputError if the study or the type refuses those values."""

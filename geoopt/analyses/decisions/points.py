@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from typing import Any
 
 from geoopt.analyses.decisions.parameters import PRICE, STANDARD, owner
@@ -101,9 +102,13 @@ def variant(study: LoadedStudy, structure: Structure, changes: Changes) -> Varia
     kept = [
         (path, value)
         for path, value in changes.items()
-        if (path[len(PRICE) :] in items if path.startswith(PRICE) else structure.reads(path))
+        if (path[len(PRICE) :] in items if path.startswith(PRICE) else reads(structure, path))
     ]
     return Variant((structure.name, tuple(kept)), subject)
+
+
+def reads(structure: Structure, path: str) -> bool:
+    return not any(fnmatchcase(path, pattern) for pattern in structure.unread_inputs)
 
 
 @dataclass

@@ -42,6 +42,7 @@ SIZING_THE_FACING = ("vertical_spacing", "horizontal_spacing", "bar", "hole")
 class NailedWall(NailedGround):
     type_name = "nailed-wall"
     is_wall = True
+    unread_inputs = ("soil.fill.*",)
     wall_class = "nails"
     check_groups = MappingProxyType(dict.fromkeys(("facing_flexure", "facing_punching"), "facing"))
     meanings: ClassVar[Mapping[str, str]] = {
@@ -147,9 +148,6 @@ class NailedWall(NailedGround):
 
     def published_methods(self, design: Designs) -> Iterator[MethodOutcome]:
         return self._published.outcomes(design, self._global_surface(self.cuts, design))
-
-    def reads(self, path: str) -> bool:
-        return not path.startswith("soil.fill.")
 
     def notes(self, design: Designs) -> Notes:
         ground, site, options, nails = self.ground, self.site, self.options, self.nails(design)

@@ -46,6 +46,7 @@ class Wall(Structure):
     """x = 0 is the foot of the face, y = 0 the ground in front, and the base lies `embedment` below."""
 
     is_wall = True
+    unread_inputs = ("soil.*.bond_strength", "soil.*.spt")
     has_concrete_base: ClassVar[bool]
     embedment_on_level_ground: float
     global_variables: ClassVar[tuple[str, ...] | None] = None
@@ -242,9 +243,6 @@ class Wall(Structure):
 
     def settlement_details(self, design: Designs) -> Figures:
         return settlement_notes.details(self.settlement, design) if self.settles else {}
-
-    def reads(self, path: str) -> bool:
-        return not (path.startswith("soil.") and path.endswith((".bond_strength", ".spt")))
 
     def notes(self, design: Designs) -> Notes:
         ground, site = self.ground, self.site
