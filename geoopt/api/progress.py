@@ -81,7 +81,7 @@ class _Log:
         self.language = language
         self.start = self.written_at = time.monotonic()
         self.done = self.total = 0
-        self.heard: set[str] = set()
+        self.heard: set[tuple[str, str]] = set()
 
     def count(self, done: int, total: int, label: str) -> None:
         self.done, self.total = done, total
@@ -92,12 +92,11 @@ class _Log:
             self._write(ended if done else say("searching"))
 
     def hear(self, bulletin: Bulletin, running: Sequence[Bulletin]) -> None:
-        is_first = (
-            self.total <= MOST_LINES / 2 and bulletin.phase == "proof" and bulletin.label not in self.heard
-        )
+        news = bulletin.label, bulletin.phase
+        is_first = self.total <= MOST_LINES / 2 and bulletin.phase == "proof" and news not in self.heard
         is_due = time.monotonic() - self.written_at > SECONDS_BETWEEN_LINES
         if bulletin.phase != ENDED and (is_first or is_due):
-            self.heard.add(bulletin.label)
+            self.heard.add(news)
             self._write(_news(bulletin))
 
     def _write(self, what: str) -> None:

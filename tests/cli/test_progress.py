@@ -5,9 +5,9 @@ import tempfile
 from rich.console import Console
 
 import geoopt
-from geoopt.api.progress import _Screen
+from geoopt.api.progress import SECONDS_BETWEEN_LINES, _Log, _Screen
 from geoopt.report.language import language_of
-from geoopt.search.bulletins import ENDED, bulletin_board
+from geoopt.search.bulletins import ENDED, Bulletin, bulletin_board
 from tests.report.answers import GEOGRID, changed, study
 
 SMALL = changed(GEOGRID, length={"choices": [3.5, 4.0]}, upper_depth=0)
@@ -20,6 +20,14 @@ def test_workers_tell_their_phase_and_their_best_cost(capfd):
         news = re.search(rf"{name}: proving; best cost so far ([\d,.]*\d)", log)
         assert float(news[1].replace(",", "")) >= round(cost, 2)
         assert news.start() < log.index(f"finished {name}")
+
+
+def test_a_proof_is_told_even_after_slow_trials_broke_a_silence(capsys):
+    log = _Log(language_of("en"))
+    log.written_at -= 2 * SECONDS_BETWEEN_LINES
+    for phase in ("trials", "proof", "proof"):
+        log.hear(Bulletin("one", phase, math.inf, 0), [])
+    assert ["proving" in line for line in capsys.readouterr().err.splitlines()] == [False, True]
 
 
 def test_a_terminal_has_a_line_for_each_search_under_way():
