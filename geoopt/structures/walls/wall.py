@@ -205,7 +205,11 @@ class Wall(Structure):
         return WallSection(self.ground, self.occupation(designs), self.material, undrained)
 
     def slip_checks(self) -> Sequence[SlipCheck]:
-        """Circles lead, as they are quicker to fail a design."""
+        return self._slip_checks
+
+    @cached_property
+    def _slip_checks(self) -> list[SlipCheck]:
+        """Circles lead, as they are quicker to fail a design. Each keeps its last answer."""
         circles = self.combined.slip_checks(type(self)._circles) if self.ground.has_strengths else []
         return [*circles, *(check.on_polylines() for check in circles)]
 
