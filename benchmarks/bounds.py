@@ -2,6 +2,7 @@
 
 import time
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -21,17 +22,22 @@ SECONDS = {
 
 
 def run(seed: int = 100) -> None:
-    counts, faults = Counter[str](), []
+    faults: list[str] = []
+    print_table(["Comparison", "Counts", "Studies with a fault"], _rows(seed, faults))
+    if faults:
+        raise SystemExit("\n".join(faults))
+
+
+def _rows(seed: int, faults: list[str]) -> Iterator[list[str]]:
     for number, (comparison, seconds) in enumerate(SECONDS.items(), seed):
+        counts, before = Counter[str](), len(faults)
         for kind in KINDS:
             end, random = time.process_time() + seconds, np.random.default_rng(number)
             for study, space in spaces(kind, number):
                 comparison(space, random, tally := comparisons.Tally())
-                counts += tally.counts + Counter(studies=1)
+                counts += Counter(studies=1) + tally.counts
                 faults += [f"{fault}, in {study}" for fault in tally.faults[:1]]
                 if time.process_time() > end:
                     break
-    rows = [[name, f"{count:,}"] for name, count in counts.items()]
-    print_table(["Compared", "Count"], [*rows, ["studies with a fault", str(len(faults))]])
-    if faults:
-        raise SystemExit("\n".join(faults))
+        listed = ", ".join(f"{count:,} {name}" for name, count in counts.items())
+        yield [comparison.__name__.removeprefix("compare_"), listed, str(len(faults) - before)]
