@@ -5,6 +5,7 @@ in the distance to where the plane comes out. So the worst plane of each such st
 In an earthquake under an even slope, this is the thrust of Mononobe (1929) and Okabe (1926).
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -40,6 +41,8 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 SHARES, WEIGHTS = np.append((_NODES + 1) / 2, 1.0), np.append(_WEIGHTS / 2, 0.0)
 # For the search's bounds: how many values of each size of a back are sampled, and its least height.
 SAMPLES, LEAST_SAMPLED = (48, 3, 48, 24), 1e-4
+# A strip narrower than this takes more setbacks, or both its edges could lie in one cell.
+SAMPLED_WIDTH, MOST_REFINEMENT = 1.0, 10
 
 
 @dataclass(frozen=True)
@@ -151,7 +154,10 @@ def _sampled(case: Wedges, back: Back) -> Push:
         (push,) = pushes(Back(height, *others), [case])
         return np.column_stack([push.force / height, push.moment / height**2])
 
-    force, moment = sampled(repr(case), scaled, 2, [*vars(back).values()], SAMPLES)
+    heights, frictions, setbacks, tilts = SAMPLES
+    narrowest = min((load.width for load in case.strips), default=SAMPLED_WIDTH)
+    counts = heights, frictions, setbacks * min(math.ceil(SAMPLED_WIDTH / narrowest), MOST_REFINEMENT), tilts
+    force, moment = sampled(repr(case), scaled, 2, [*vars(back).values()], counts)
     return Push(force * back.height, moment * back.height**2)
 
 
