@@ -7,7 +7,6 @@ mix of the function's own values, with the other group held at a few anchors.
 from collections.abc import Callable
 
 import numpy as np
-from scipy.linalg import qr
 
 from geoopt.mechanics.values import Array
 
@@ -26,14 +25,17 @@ class Separable:
         self, function: Callable[[Array, Array], Array], first: Array, second: Array, terms: int
     ) -> None:
         """From samples of each group that cover its range."""
+        # Slow to import, and a check never needs it.
+        from scipy.linalg import qr
+
         self._function, values = function, function(first, second)
         matrix, anchors = values.reshape(-1, len(second)), ANCHORS_TO_A_TERM * terms
         left, sizes, right = np.linalg.svd(matrix, full_matrices=False)
         rows, columns = (qr(part[:anchors], pivoting=True)[2][:anchors] for part in (left.T, right))
         points, self._outputs = np.divmod(rows, values.shape[1])
         self._first, self._second = first[points], second[columns]
-        self._first_mix = np.linalg.lstsq(matrix[:, columns], left[:, :terms] * sizes[:terms])[0]
-        self._second_mix = np.linalg.lstsq(matrix[rows].T, right[:terms].T)[0]
+        self._first_mix = np.linalg.lstsq(matrix[:, columns], left[:, :terms] * sizes[:terms], None)[0]
+        self._second_mix = np.linalg.lstsq(matrix[rows].T, right[:terms].T, None)[0]
         fitted = values[..., columns] @ self._first_mix @ (matrix[rows].T @ self._second_mix).T
         self.errors: Array = CAUTION * np.abs(fitted - values).max(axis=(0, 2))
         """Of each output."""
