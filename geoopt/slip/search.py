@@ -113,6 +113,7 @@ class _Search:
             places = grid.reshape(-1, 3)
             factors = self._factors(places, guide)
             hollows = _hollows(factors.reshape(grid.shape[:3]))
+            hollows = hollows[factors[hollows] <= PROMISING * factors[hollows].min(initial=inf)]
             for factor, place in zip(factors[hollows].tolist(), places[hollows].tolist(), strict=True):
                 bounded = guide is None and place[2] in (0, 1)
                 seeds.append(Spot(factor, tuple(place), guide, place[0] in heads, bounded))
