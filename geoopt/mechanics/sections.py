@@ -12,7 +12,7 @@ import numpy as np
 
 from geoopt.mechanics.clauses import AASHTO_LRFD, EN_1992, NBR_6118
 from geoopt.mechanics.concrete import MPA, STEEL_YIELD, Concrete
-from geoopt.mechanics.values import Values, as_array, positive
+from geoopt.mechanics.values import ROUNDING, Values, as_array, positive
 from geoopt.mechanics.working import Steps
 
 
@@ -54,8 +54,8 @@ class Code(ABC):
         """No less steel resists it."""
         return 0.0
 
-    def area_for_shear(self, shear: Values, depth: Values) -> Values:
-        """No less steel resists it."""
+    def area_for_shear(self, needed: Values, depth: Values, moment: Values, shear: Values) -> Values:
+        """No less steel gives the `needed` resistance, under those design forces."""
         return 0.0
 
     def least_area(self, depth: Values, thickness: Values, moment: Values) -> Worked | None:
@@ -111,8 +111,8 @@ class Nbr6118(_StressBlock):
             {"ρ": "min(As/(10000·d), 0.02)", "VRd": "250·fctd·max(1.6 − d, 1)·(1.2 + 40·ρ)·d"},
         )
 
-    def area_for_shear(self, shear: Values, depth: Values) -> Values:
-        return (shear / (0.25 * self.concrete.fctd * np.maximum(1.6 - depth, 1.0)) - 1.2 * depth) / 40
+    def area_for_shear(self, needed: Values, depth: Values, moment: Values, shear: Values) -> Values:
+        return (needed / (0.25 * self.concrete.fctd * np.maximum(1.6 - depth, 1.0)) - 1.2 * depth) / 40
 
 
 class En1992(_StressBlock):
@@ -131,6 +131,12 @@ class En1992(_StressBlock):
                 "VRd": "1000·max(0.18/γc·k·(100·ρ·fck)^(1/3), 0.035·k^1.5·√(fck))·d",
             },
         )
+
+    def area_for_shear(self, needed: Values, depth: Values, moment: Values, shear: Values) -> Values:
+        fck, size = self.concrete.fck, np.minimum(1 + np.sqrt(0.2 / depth), 2.0)
+        stress = needed / (MPA * size * depth)
+        ratio = (stress * self.concrete.concrete_factor / 0.18) ** 3 / (100 * fck)
+        return np.where(stress > 0.035 * np.sqrt(size * fck) + ROUNDING, ratio * depth, 0.0)
 
     def least_area(self, depth: Values, thickness: Values, moment: Values) -> Worked:
         fctm = self.concrete.fctm
@@ -201,6 +207,15 @@ class Aashto(Code):
 
     def area_for_moment(self, moment: Values, depth: Values) -> Values:
         return _steel_for(moment / self.resistance_factor, depth, self._block_stress, self.fy)
+
+    def area_for_shear(self, needed: Values, depth: Values, moment: Values, shear: Values) -> Values:
+        """Only in a section thinner than 0.22 m can the depth that resists shear pass the effective one."""
+        arm = np.maximum(depth, 0.16)
+        unstrained = self.resistance_factor * self.nominal_shear(
+            4.8 * 1.3 / (1 + np.clip(arm, 0.3, 2.0)), arm
+        )
+        spare = np.maximum(unstrained - needed, 0.05 * unstrained)
+        return as_array(750 / self.steel_modulus * (np.maximum(moment / arm, shear) + shear) * needed / spare)
 
     def shear_depth(self, area: Values, depth: Values, thickness: Values) -> Values:
         least = np.maximum(self.shear_depth_share * depth, 0.72 * thickness)

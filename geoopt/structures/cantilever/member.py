@@ -84,11 +84,12 @@ class Member(ABC):
     def areas_for(self, offer: Bars, thickness: Values, demand: Demand) -> tuple[Values, Values]:
         """The moment and the shear."""
         depth = self.depth(thickness, offer.beyond_the_best())
-        moment, shear = (
-            self.design(effect, thickness) * (effect.required * self._scale(kind))
-            for kind, effect in (("flexure", demand.moment), ("shear", demand.shear))
+        moment, shear = self.design(demand.moment, thickness), self.design(demand.shear, thickness)
+        bending = moment * (demand.moment.required * self._scale("flexure"))
+        shearing = shear * (demand.shear.required * self._scale("shear"))
+        return self.code.area_for_moment(bending, depth), self.code.area_for_shear(
+            shearing, depth, moment, shear
         )
-        return self.code.area_for_moment(moment, depth), self.code.area_for_shear(shear, depth)
 
     def _scale(self, kind: str) -> float:
         return self.basis.scales.get(f"{self.name}_{kind}", 1.0)
