@@ -7,7 +7,6 @@ from functools import cached_property, partial, reduce
 import numpy as np
 
 from geoopt.bounds.lookups import at_least
-from geoopt.costs.bill import total_cost
 from geoopt.mechanics.values import Array, Values, as_array, per_row, positive, round_up
 from geoopt.mechanics.working import Pick, Steps, numbered
 from geoopt.structures.cantilever.bars import Bars, BarSet
@@ -101,7 +100,7 @@ class Splices:
             share = stem.share_of_deflection_above(heights)[cut]
             moved = _blended(stem.deflection(starters)[lower], stem.deflection(uppers)[upper], share)
             worst = np.maximum(worst, moved / stem.greatest_deflection)
-        saved = _rate(stem, starters)[lower] - _rate(stem, uppers)[upper]
+        saved = starters.rates(stem.basis.book)[lower] - uppers.rates(stem.basis.book)[upper]
         cost = stem.cost(starters)[lower] - saved * stem.length_above(heights)[cut]
         way = stem.best(worst, cost, stem.too_light(self.starters)[lower])
         height = np.take_along_axis(heights, cut[way][np.newaxis], axis=0)[0]
@@ -159,8 +158,3 @@ def _lap(stem: ConcreteStem, starters: Bars, splice_height: Values) -> AtMost:
 def _blended(with_starters: Array, with_uppers: Array, share_above: Array) -> Array:
     """The deflection, from those of two plain stems."""
     return as_array(with_starters + positive(with_uppers - with_starters) * share_above)
-
-
-def _rate(stem: ConcreteStem, bars: Bars) -> Array:
-    """The cost of a metre of height."""
-    return as_array(total_cost([BarSet("", bars, 1.0).quantity], stem.basis.book))
