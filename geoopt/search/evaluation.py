@@ -34,16 +34,12 @@ def costs(structure: Structure, designs: Designs) -> Array:
 
 def passing(checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
     """Which designs pass every check. It stops once none is left."""
-    by_shape: dict[tuple[int, ...], Array] = {}
+    alive = np.ones(shape, dtype=bool)
     for check in checks:
-        passes = check.passes()
-        by_shape[passes.shape] = passes = passes & by_shape.get(passes.shape, True)
-        if not passes.any():
-            return np.zeros(shape, dtype=bool)
-    alive = np.array(True)
-    for passes in sorted(by_shape.values(), key=np.size):
-        alive = alive & passes
-    return np.broadcast_to(alive, shape)
+        alive &= check.passes()
+        if not alive.any():
+            break
+    return alive
 
 
 def closed_form_checks(structure: Structure, designs: Designs, only: int | None = None) -> Iterator[Check]:
