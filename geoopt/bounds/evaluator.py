@@ -6,7 +6,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from geoopt.bounds.kernels.enclosure import enclose_boxes
-from geoopt.bounds.kernels.layout import HIGH, KNOWN, LOW, MOST_VARIABLES, POSITION, ROW, STRIDES, Program
+from geoopt.bounds.kernels.layout import (
+    FIRST_NUMBER,
+    HIGH,
+    KNOWN,
+    LOW,
+    MOST_VARIABLES,
+    POSITION,
+    ROW,
+    START,
+    STRIDES,
+    Program,
+)
 from geoopt.bounds.kernels.operations import HUGE
 from geoopt.bounds.kernels.ordering import order_nodes
 from geoopt.bounds.meshes import sampled_columns
@@ -47,7 +58,7 @@ class Evaluator:
             if not table.within:
                 found, first = (
                     self._fill(number, np.arange(math.prod(self._shapes[number]))),
-                    self._tables[number, 1],
+                    self._tables[number, FIRST_NUMBER],
                 )
                 self._numbers[first : first + 2 * table.columns] = np.ravel([found.min(0), found.max(0)], "F")
 
@@ -79,9 +90,9 @@ class Evaluator:
         if not self._asked[0]:
             return False
         asked, self._asked[0] = self._asked[1 : 1 + self._asked[0]].copy(), 0
-        owners = np.searchsorted(self._tables[:, 0], asked, "right") - 1
+        owners = np.searchsorted(self._tables[:, START], asked, "right") - 1
         for number in np.unique(owners).tolist():
-            self._fill(number, asked[owners == number] - self._tables[number, 0])
+            self._fill(number, asked[owners == number] - self._tables[number, START])
         return True
 
     def _sample(self) -> None:
@@ -101,7 +112,7 @@ class Evaluator:
         boxes[:, :, table.variables] = np.transpose(np.unravel_index(points, self._shapes[number]))[:, None]
         found = table.function(*ranges_over(self._arguments[number], boxes)[0].T).reshape(len(points), -1)
         found = np.clip(np.nan_to_num(found.astype(float)), *(table.within or (-HUGE, HUGE)))
-        places = self._tables[number, 0] + points * table.columns
+        places = self._tables[number, START] + points * table.columns
         self._entries[places[:, np.newaxis] + np.arange(table.columns)], self._states[places] = found, KNOWN
         return np.asarray(found)
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from geoopt.mechanics.shapes import Band
-from geoopt.mechanics.values import WATER_UNIT_WEIGHT, Array, Values
+from geoopt.mechanics.values import ROUNDING, WATER_UNIT_WEIGHT, Array, Values
 from geoopt.slip.model import LINE_LOAD_WIDTH, LineLoad, Problem
 from geoopt.structures.walls.section import WallSection
 
@@ -80,7 +80,7 @@ def _changing_weight(like: WallSection, least: Array, greatest: Array) -> Array:
     buried = contrast * (fronts + backs + widths * (moves[:, BOTTOM] + moves[:, TOP])).sum(axis=0)
     # Above the ground in front, a face has air before it, and perhaps water behind.
     floor, count = -ground.overdig, len(like.wall.bands)
-    shares = np.clip((high[:count, TOP] - floor) / np.maximum(heights[:count], 1e-9), 0, 1)
+    shares = np.clip((high[:count, TOP] - floor) / np.maximum(heights[:count], ROUNDING), 0, 1)
     bare = (fronts[:count] * np.minimum(2 * shares, 1)).sum(axis=0)
     bare += (high[0, TOP] > floor) * moves[0, TOP] * (high[count - 1, BROW] - low[0, TOE])
     reach = like.reach_from(-low[0, BOTTOM])
